@@ -1,4 +1,4 @@
 """The release, and the workbook format it writes."""
 
-VERSION = "0.2.0"
-WORKBOOK_FORMAT = 2
+VERSION = "0.3.0"
+WORKBOOK_FORMAT = 3
