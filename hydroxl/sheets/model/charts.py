@@ -8,7 +8,7 @@ from hydroxl.formula.symbol import Symbol
 ChartKind = Literal["bar", "column", "stacked", "line", "scatter", "tornado"]
 Pen = Literal[
     "ground", "foundation", "levels", "water", "low water", "dam", "spillway", "intake", "conduit",
-    "tank", "powerhouse", "turbine",
+    "tank", "powerhouse", "turbine", "diversion", "wall",
 ]  # fmt: skip
 
 

@@ -161,7 +161,8 @@ class Form:
         used = formulas_in(formula)
         cell.formula = formula
         cell.unit = _unit_of(formula) if unit is None else unit
-        cell.source = source or "; ".join(dict.fromkeys(x.source for x in used)) or self.source
+        cited = dict.fromkeys(each for x in used for each in x.source.split("; "))
+        cell.source = source or "; ".join(cited) or self.source
         cell.own_basis = basis if basis is not None else INPUT if used else self.basis
 
     def claim(self, name: str, target: Cell | Span | Named) -> None:

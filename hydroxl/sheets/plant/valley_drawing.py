@@ -16,6 +16,8 @@ from hydroxl.sheets.site.data import IN_RIVER, ON_BANK
 _CLEAR = 10  # m between the dam's end and a structure that is cut in the hill
 _JUST_PAST = 1e-6  # m
 
+Stretch = tuple[Real, Real]  # two stations
+
 
 class _Axis:
     """Finds places on a dam's axis from its table of stretches."""
@@ -74,18 +76,25 @@ def valley(book: Binder, home: Home, project: Tab) -> tuple[Sketch, Chart] | Non
     sketch = Sketch(home, crest)
     dams = [main, *(x for x in of_kind(tabs, Kind.DAM) if x.site.dam_axis == "right")]
     axes = [_Axis(sketch, dam) for dam in dams]
-    for dam, axis in zip(dams, axes, strict=True):
-        _draw_dam(sketch, dam, axis, None if dam is main else dam["El_crest"])
+    for dam in dams:
+        _draw_ground(sketch, dam, None if dam is main else dam["El_crest"])
     start, end = axes[0].start, axes[-1].end
     sketch.level("Reservoir", "water", main["NA_max"], start, end)
-    grounds = _draw_structures(sketch, tabs, project, main, axes[0], end)
+    grounds, in_river = _draw_structures(sketch, tabs, project, main, axes[0], end)
+    for tab in of_kind(tabs, Kind.WALLS)[:1]:
+        grounds += _draw_walls(sketch, tab, in_river, (start, axes[0].end))
+    for tab in of_kind(tabs, Kind.DIVERSION):
+        _draw_diversion(sketch, tab, dams, axes[0], in_river)
+    for dam, axis in zip(dams, axes, strict=True):  # last, so that it is on top
+        top = [(axis.start, dam["El_crest"]), (axis.end, dam["El_crest"])]
+        sketch.line(at_level(Symbol("&", dam.title, ": crest"), dam["El_crest"]), "dam", top)
     if grounds:
         sketch.line("Ground assumed at each structure", "levels", grounds)
     title = "The valley along the axis"
     return sketch, sketch.chart(title, "Station (m)", "Level above the dam's crest (m)")
 
 
-def _draw_dam(sketch: Sketch, dam: Tab, axis: _Axis, own_crest: Real) -> None:
+def _draw_ground(sketch: Sketch, dam: Tab, own_crest: Real) -> None:
     """The main dam's stretches are measured from the datum already."""
     rows = zip(dam["z_i"].args[0].cells, dam["L_w"].args[0].cells, strict=True)
     depths = [branch(Symbol("N", length.ref) > 0, np.maximum(-z.ref, 0), 0) for z, length in rows]
@@ -98,14 +107,12 @@ def _draw_dam(sketch: Sketch, dam: Tab, axis: _Axis, own_crest: Real) -> None:
     sketch.curve(
         at_level("Ground, lowest", lowest), "ground", dam["x_i"], heights, sketch.range(depths)
     )
-    top = [(axis.start, dam["El_crest"]), (axis.end, dam["El_crest"])]
-    sketch.line(at_level(Symbol("&", dam.title, ": crest"), dam["El_crest"]), "dam", top)
 
 
 def _draw_structures(
     sketch: Sketch, tabs: list[Tab], project: Tab, dam: Tab, axis: _Axis, far_end: Real
-) -> list[Point]:
-    """Gives the ground level that each of them is priced on."""
+) -> tuple[list[Point], Stretch]:
+    """Gives the ground level that each of them is priced on, and what they take of the river."""
     grounds: list[Point] = []
     crest, breaks = dam["El_crest"], dam["N_breaks"]
 
@@ -119,9 +126,11 @@ def _draw_structures(
         return right
 
     in_break = axis.middle_of_break(deepest=True) - project[IN_RIVER] / 2
-    place = sketch.keep(branch(breaks > 0, in_break, axis.station_at(dam["u_start"])))
-    for tab in of_kind(tabs, Kind.RIVER_SPILLWAY):
-        place = spillway(tab, place)
+    first = place = sketch.keep(branch(breaks > 0, in_break, axis.station_at(dam["u_start"])))
+    for number, tab in enumerate(of_kind(tabs, Kind.RIVER_SPILLWAY)):
+        left, place = place, spillway(tab, place)
+        if not (number or project.book.plant & Kind.DIVERSION):
+            _draw_sluiceways(sketch, tab, (left + place) / 2, tab["El_ca"])
     beyond: Real = axis.start
     for tab in of_kind(tabs, Kind.ABUTMENT_SPILLWAY):
         spillway(tab, beyond := sketch.keep(beyond - _CLEAR - tab["B_vt"]))
@@ -144,7 +153,52 @@ def _draw_structures(
         label = at_level(Symbol("&", tab.title, ": intake, sill"), tab["El_sol"])
         sketch.line(label, "intake", outline)
         grounds.append((left + tab["B_tg"] / 2, tab["El_ttg"]))
-    return grounds
+    return grounds, (first, place)
+
+
+def _draw_walls(sketch: Sketch, tab: Tab, in_river: Stretch, dam: Stretch) -> list[Point]:
+    """They stand in the embankment, beside the river's structures or else at its two ends.
+    A retaining wall runs across the axis, so it shows as a line."""
+    crest, foot = tab["El_crest"], tab["El_crest"] - tab["H_mu"]
+    is_beside = in_river[1] > in_river[0]
+    length = sketch.keep(branch(tab["wall"] == "transition", tab["L_mu"], 0))
+    near = sketch.keep(branch(is_beside, in_river[0] - length, dam[0]))
+    far = sketch.keep(branch(is_beside, in_river[1], dam[1] - length))
+    outline = [
+        point
+        for left, level in ((near, branch(tab["N_mu"] > 1, foot, crest)), (far, foot))
+        for point in box(left, left + length, level, crest)[:-1]
+    ]
+    sketch.line(Symbol("&", tab.title, ": walls"), "wall", outline)
+    return [(far + length / 2, tab["El_te"])]
+
+
+def _draw_diversion(
+    sketch: Sketch, tab: Tab, dams: list[Tab], axis: _Axis, in_river: Stretch
+) -> None:
+    """No sheet gives their station. Tunnels go under the near abutment, and what passes through
+    a dam goes in the riverbed, beside the river's structures."""
+    if "D_td" in tab:
+        width, sill = tab["N_td"] * tab["D_td"], tab["El_de"]
+        outline = box(axis.start, axis.start + width, sill, sill + tab["D_td"])
+        label = at_level(Symbol("&", tab.title, ": tunnels, sill"), sill)
+        sketch.line(label, "diversion", outline)
+    elif "B_ga" in tab:
+        sill = tab["El_ca"]
+        outline = box(in_river[0] - tab["B_ga"], in_river[0], sill, sill + tab["H_ga"])
+        label = at_level(Symbol("&", tab.title, ": galleries, sill"), sill)
+        sketch.line(label, "diversion", outline)
+    elif tab is dams[0]:
+        _draw_sluiceways(sketch, tab, in_river[0] - tab["B_ad"] / 2, tab["El_ca_ad"])
+    elif tab in dams:  # it begins in the river, where the first ends
+        _draw_sluiceways(sketch, tab, axis.end + tab["B_ad"] / 2, tab["El_ca_ad"])
+
+
+def _draw_sluiceways(sketch: Sketch, tab: Tab, middle: Real, sill: Real) -> None:
+    built = at_level(Symbol("&", tab.title, ": sluiceways, sill"), sill)
+    label = branch(tab["N_ad"] > 0, built, Symbol("&", tab.title, ": no sluiceways"))
+    half = tab["B_ad"] / 2
+    sketch.line(label, "diversion", box(middle - half, middle + half, sill, sill + tab["H_ad"]))
 
 
 def floor_of(powerhouse: Tab) -> Real:

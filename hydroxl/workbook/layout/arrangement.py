@@ -5,14 +5,14 @@ from itertools import takewhile
 from hydroxl.formula.basis import Basis
 from hydroxl.sheets.messages import CHECK_RANGE, STATE_OF
 from hydroxl.sheets.model.bill_rows import Part
-from hydroxl.sheets.model.cells import Cell, Span
+from hydroxl.sheets.model.cells import Cell, Region, Span
 from hydroxl.sheets.model.charts import Chart
 from hydroxl.sheets.model.form import CRITERIA, INPUTS
 from hydroxl.sheets.model.kinds import Kind
 from hydroxl.sheets.model.ledger import Ledger, Remark
 from hydroxl.sheets.model.tab import Tab
 from hydroxl.sheets.model.table import Table
-from hydroxl.sheets.names import stored_name
+from hydroxl.sheets.names import PROJECT, stored_name
 from hydroxl.workbook.layout import tables
 from hydroxl.workbook.layout.bill import put_bill
 from hydroxl.workbook.layout.checks import put_alert, put_checks
@@ -29,15 +29,17 @@ from hydroxl.workbook.layout.page import (
     Folding,
     Page,
     Spare,
+    fold_title,
     heading,
+    hint,
     named_row,
+    none_typed,
     put_chart,
 )
-from hydroxl.xlsx.addresses import Area
+from hydroxl.xlsx.addresses import Area, a1
 
 _INPUT_COLUMNS = {VALUE: "Value", UNIT: "Unit", BASIS: "Basis", SOURCE: "Source"}
-_BLANK_FOLDED = "+ in the margin opens the blank ones"
-_LINKED_FOLDED = "Source; + opens the Project tab's"
+_LINKED_FOLDED = "+ in the margin opens those of the Project tab"
 _MOST_FROZEN_ROWS = 18
 
 
@@ -64,6 +66,8 @@ def lay_out(tab: Tab) -> Page:
             _section(page, title, staying)
     put_checks(page, compact=bool(lists) and page.row <= HEADER_ROWS + 4)
     page.print_end = page.row
+    if tab.title == PROJECT and len(lists) == 1:  # its one list is optional
+        page.end_if_empty = page.row
     for chart in charts:
         put_chart(page, chart)
         page.print_if_room.append(page.row)
@@ -96,14 +100,21 @@ def _inputs(page: Page, title: str, cells: list[Cell]) -> None:
     is_optional = all(x.is_input and not x.required and x.rule is None for x in cells)
     is_optional = is_optional and title not in (INPUTS, CRITERIA)
     linked = [cell for cell in cells if not cell.is_input]
-    hint = _BLANK_FOLDED if is_optional else _LINKED_FOLDED if linked else "Source"
-    heading(page, title, _INPUT_COLUMNS | {SOURCE: hint})
-    top = page.row + 1
+    top = page.row + 3
+    values = Area(top, VALUE, top + len(cells) - 1, VALUE)
+    if is_optional:
+        page.regions[typed := Region(page.tab)] = values
+        fold_title(page, title, none_typed(typed), "+ in the margin opens the blank ones")
+        page.folding.append(Folding(values, Spare.NOT_TYPED))
+    elif linked == cells:
+        fold_title(page, title, "All are on the Project tab", _LINKED_FOLDED)
+    else:
+        heading(page, title, _INPUT_COLUMNS)
+        if linked:
+            hint(page, _LINKED_FOLDED)
     for cell in cells:
         named_row(page, cell)
     page.outlined.update(page.places[cell][0] for cell in linked)
-    if is_optional:
-        page.folding.append(Folding(Area(top, VALUE, page.row, VALUE), Spare.NOT_TYPED))
 
 
 def _put_lists(page: Page, lists: list[tuple[Table, list[object]]]) -> None:
@@ -179,8 +190,11 @@ def _section(page: Page, title: str, items: list[object]) -> None:
     if isinstance(first, Ledger):
         columns = dict(enumerate(first.headings, SYMBOL))
     elif isinstance(first, Table):
-        columns = {tables.last_column(first): ""}  # the band spans the table
-    heading(page, title, columns)
+        columns = {} if page.tab.kind else {tables.last_column(first): ""}  # as wide as is printed
+    if tables.is_working(title):
+        fold_title(page, title, "Folded", "+ in the margin opens it")
+    else:
+        heading(page, title, columns)
     for item in items:
         _item(page, item, title)
         if isinstance(item, Table) and item is not items[-1]:
@@ -198,6 +212,7 @@ def _item(page: Page, item: object, section: str) -> None:
         page.row += 1
         page.put(LABEL, item.label, "label", SYMBOL)
         page.put(VALUE, item.text, "remark", CHECK)
+        page.looks.append((page.area(item.text), f'{a1(page.row, VALUE)}="None"', "passed"))
     elif isinstance(item, Chart):
         put_chart(page, item)
     else:

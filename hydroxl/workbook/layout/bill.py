@@ -10,6 +10,7 @@ from hydroxl.workbook.layout.page import (
     CHECK,
     LABEL,
     SOURCE,
+    STATUS,
     SYMBOL,
     UNIT,
     VALUE,
@@ -18,6 +19,7 @@ from hydroxl.workbook.layout.page import (
     Page,
     Spare,
     heading,
+    none_typed,
     unit_text,
 )
 from hydroxl.workbook.layout.tables import leave_room, put_rows
@@ -87,6 +89,10 @@ def _own_lines(page: Page, table: Table) -> None:
     page.folding.append(
         Folding(Area(top + 1, LABEL, page.row + 1, SOURCE), Spare.AFTER_LAST_TYPED, heading=1)
     )
-    page.entries[top - 1, CHECK] = Entry("+ in the margin opens them", "hint")
+    assert page.tab.own_part is not None
+    page.entries[top - 1, CHECK] = Entry(
+        none_typed(page.tab.own_part.prices, "COUNT"), "fold state"
+    )
+    page.entries[top - 1, STATUS] = Entry("+ in the margin opens them", "hint")
     leave_room(page, _ROOM_FOR_OWN_LINES)
     page.regions[table.room] = Area(top, LABEL, page.row, SOURCE)

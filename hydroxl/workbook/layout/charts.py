@@ -23,7 +23,8 @@ from hydroxl.workbook.layout.page import LABEL
 from hydroxl.workbook.layout.styles import FONT, GREEN, NAVY, RED, SERIES_COLOURS, SIZE
 from hydroxl.xlsx.addresses import Area, quoted
 
-_SHORT_MONEY = '[>=1000000]#,##0.0,," M";[<=-1000000]-#,##0.0,," M";#,##0'
+_SHORT_MONEY = '#,##0.0##,," M";-#,##0.0##,," M";0'
+_AXIS_FORMATS = {MONEY: _SHORT_MONEY, f"{MONEY}/kW": "#,##0", "%": "0%"}
 _POINT = 12700  # in the file's units
 
 
@@ -46,6 +47,8 @@ _PENS: dict[Pen, _Pen] = {
     "conduit": _Pen("E08A1E", 3),
     "tank": _Pen("8A5FA8"),
     "powerhouse": _Pen(RED),
+    "diversion": _Pen("8A5FA8", 1.75),
+    "wall": _Pen("E08A1E"),
     "turbine": _Pen(RED, 0, mark="diamond"),
 }
 
@@ -74,8 +77,8 @@ def native_chart(chart: Chart, place: Area, layout: Layout) -> Any:
         for words, each in zip(chart.series, drawn.series, strict=True):
             if chart.points_x is not None and words in chart.points:
                 each.xVal.numRef.f = cells(chart.points_x)
-        if first.args[0].cells[0].unit == MONEY:
-            drawn.y_axis.numFmt = NumFmt(_SHORT_MONEY, sourceLinked=False)
+        pattern = _AXIS_FORMATS.get(first.args[0].cells[0].unit, "General")
+        drawn.y_axis.numFmt = NumFmt(pattern, sourceLinked=False)
         if chart.kind == "scatter":
             drawn.x_axis.numFmt = NumFmt("General", sourceLinked=False)
             drawn.x_axis.crosses = drawn.y_axis.crosses = "min"
@@ -159,6 +162,8 @@ def _dress(drawn: Any, chart: Chart) -> None:
         axis.delete = False
         axis.title = _title(title, SIZE) if title else None
         axis.txPr = _plain_text()
+    if chart.kind in ("bar", "tornado"):  # or labels that are short of room would be dropped
+        drawn.x_axis.tickLblSkip, drawn.x_axis.txPr.bodyPr.rot = 1, 0
     drawn.x_axis.majorGridlines, drawn.x_axis.tickLblPos = None, "low"
     drawn.y_axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="E3E7EC"))
     if len(drawn.series) > 1:

@@ -11,6 +11,7 @@ from hydroxl.workbook.layout.page import (
     VALUE,
     Page,
     heading,
+    hint,
 )
 
 _FOLDED = "Folded rows are now in use: open them with + in the margin, or run hydroxl upgrade"
@@ -28,9 +29,10 @@ def put_checks(page: Page, compact: bool) -> None:
     else:
         heading(page, "Checks", {})
     page.row += 1
-    passing = "Every check on this tab passes; + in the margin lists them"
+    passing = "Every check on this tab passes"
     verdict = branch(page.failing.ref == "", passing, page.failing.ref)
     page.put(LABEL, verdict, "findings", CHECK)
+    hint(page, "+ in the margin lists the checks")
     page.verdict = page.row
     top = page.row + 1
     for cell in (*checks, tab.faults, tab.warnings):

@@ -1,5 +1,6 @@
 """What each cell of a tab holds. It knows nothing of the library that writes the file."""
 
+import re
 from collections.abc import Container
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -8,7 +9,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from hydroxl.formula.arguments import Choice, Text
-from hydroxl.formula.symbol import Real, Symbol, joined
+from hydroxl.formula.symbol import Real, Symbol, branch, joined
 from hydroxl.sheets.model.cells import ELEMENT, MONEY, Cell, Region, Span
 from hydroxl.sheets.model.charts import Chart
 from hydroxl.sheets.model.tab import Tab
@@ -19,6 +20,7 @@ LABEL, SYMBOL, VALUE, UNIT, BASIS, SOURCE, AMOUNT, CHECK, STATUS = range(1, 10)
 HEADER_ROWS, ALERT_ROW = 5, 6
 TABLE_HEADINGS = 3  # rows: the labels, their bases and their names
 UNPRINTED = "hc_unprinted"
+_SUM = re.compile("All .*|.*, in all")  # the label of a row that adds up those above
 _NUMERIC_HEADINGS = ("Value", "Quantity", "Unit price", "Cost")
 
 
@@ -27,6 +29,7 @@ class Entry(NamedTuple):
     style: str
     last_column: int = 0  # merged up to this column
     format_of: Cell | None = None
+    align: str = ""  # across, where it is not the style's
 
 
 class Spare(Enum):
@@ -79,6 +82,7 @@ class Page:
     print_end: int = 0  # the last row that is printed
     print_if_room: list[int] = field(default_factory=list)  # or these, if that adds no page
     growing: Area | None = None  # a last list, which is printed as far as it is filled
+    end_if_empty: int = 0  # the last row that is printed while that list is empty
     repeated_rows: range = range(0)  # on every page
 
     @cached_property
@@ -114,10 +118,16 @@ class Page:
             self._together.add(target)
         return area
 
-    def put(self, column: int, content: Any, style: str, last_column: int = 0) -> None:
+    def put(
+        self, column: int, content: Any, style: str, last_column: int = 0, align: str = ""
+    ) -> None:
         is_cell = isinstance(content, Cell)
         entry = Entry(
-            content, style, last_column * (last_column > column), content if is_cell else None
+            content,
+            style,
+            last_column * (last_column > column),
+            content if is_cell else None,
+            align,
         )
         self.entries[self.row, column] = entry
         if is_cell:
@@ -125,9 +135,12 @@ class Page:
 
 
 def put_chart(page: Page, chart: Chart) -> None:
-    """A bar chart grows with its bars, since Excel drops the labels that do not fit."""
-    bars = len(next(iter(chart.series.values())).args[0].cells) if chart.kind == "bar" else 0
-    rows = min(max(bars + 6, 12), 50) if bars else 17
+    """A bar chart grows with its bars, and many columns need room for their slanting labels."""
+    items = len(next(iter(chart.series.values())).args[0].cells)
+    if chart.kind == "bar":
+        rows = min(max(round(1.2 * items) + 6, 12), 56)
+    else:
+        rows = 24 if chart.kind in ("line", "scatter") or items > 15 else 18
     page.charts.append((Area(page.row + 2, LABEL, page.row + 1 + rows, CHECK), chart))
     page.row += 1 + rows
 
@@ -141,8 +154,25 @@ def heading(page: Page, title: str, columns: dict[int, str], right: Container[in
             for empty in range(column + 1, following):
                 page.put(empty, None, "heading right")
         else:
-            style = "heading column" if column in (SYMBOL, UNIT) else "heading"
+            style = "heading column" if column in (SYMBOL, UNIT, BASIS) else "heading"
             page.put(column, texts[column] or None, style, following - 1)
+
+
+def hint(page: Page, text: str) -> None:
+    """For the screen alone, so it stands beyond the printed columns."""
+    page.put(STATUS, text, "hint")
+
+
+def fold_title(page: Page, title: str, state: Real, how_to_open: str) -> None:
+    """In place of a heading's band, which would be printed with nothing under it."""
+    page.row += 2
+    page.put(LABEL, title, "fold title", BASIS)
+    page.put(SOURCE, state, "fold state", CHECK)
+    hint(page, how_to_open)
+
+
+def none_typed(cells: Region, count: str = "COUNTA") -> Real:
+    return branch(Symbol(count, cells.ref) == 0, "None typed", "")
 
 
 def bracketed(unit: str) -> str:
@@ -168,7 +198,8 @@ def is_array_element(content: Any) -> bool:
 def named_row(page: Page, cell: Cell) -> None:
     page.row += 1
     total = cell.name in ("cost", "total_cost")
-    page.put(LABEL, cell.label, "total label" if total else "label")
+    is_sum = not cell.is_input and _SUM.fullmatch(cell.label)
+    page.put(LABEL, cell.label, "total label" if total or is_sum else "label")
     page.put(SYMBOL, cell.name and stored_name(cell.name), "symbol")
     if cell.unit == "text" or isinstance(cell.argument, Text | Choice):
         page.put(VALUE, cell, "words input" if cell.is_input else "words", UNIT)

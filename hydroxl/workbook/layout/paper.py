@@ -30,7 +30,7 @@ def scale_for(digits: int) -> int:
     return min(SCALE, SCALE * width_in_digits(False) // digits)
 
 
-def set_up_paper(sheet: Worksheet, is_landscape: bool = False) -> None:
+def set_up_paper(sheet: Worksheet, heading: str, is_landscape: bool = False) -> None:
     sheet.page_setup.paperSize = A4
     sheet.page_setup.orientation = "landscape" if is_landscape else "portrait"
     sheet.print_options.horizontalCentered = True
@@ -39,4 +39,8 @@ def set_up_paper(sheet: Worksheet, is_landscape: bool = False) -> None:
     margins.top, margins.bottom = round(_TOP / _INCH, 3), round(_BOTTOM / _INCH, 3)
     margins.header, margins.footer = 0, round(_FOOTER / _INCH, 3)
     footer: Any = sheet.oddFooter
-    footer.left.text, footer.right.text = "&F, &A", "&P / &N"
+    for part, text in (
+        (footer.left, heading.replace("&", "&&")),
+        (footer.right, "&F, &A, &P / &N"),
+    ):
+        part.text, part.font, part.size = text, f"{styles.FONT},Regular", styles.SIZE

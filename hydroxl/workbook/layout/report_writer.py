@@ -29,6 +29,7 @@ _NARROWEST, _WIDEST, _PAGE = 15, 60, 120  # in characters
 _CM = 0.21  # a character
 _MOST_MARKS, _ONE_PAGE = 40, 110  # points on a line, and rows that still print legibly
 _ROW_CM = 0.52
+_LONGEST_FOOTER = 70  # characters
 _LINE = 13  # points
 _MOST_ROWS = 200_000  # openpyxl keeps every cell in memory
 
@@ -86,7 +87,9 @@ class _Sheet:
         sheet.sheet_view.showGridLines = False
         if len(tab.parts) == 1 and self.areas:
             sheet.freeze_panes = a1(next(iter(self.areas.values())).top, 1)
-        set_up_paper(sheet, is_landscape=sum(self._widths) > 1.3 * _PAGE)
+        set_up_paper(
+            sheet, tab.heading[:_LONGEST_FOOTER], is_landscape=sum(self._widths) > 1.3 * _PAGE
+        )
         sheet.sheet_view.zoomScale = styles.ZOOM
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         sheet.page_setup.fitToHeight = int(self._row <= _ONE_PAGE)  # so that no chart is cut

@@ -1,5 +1,6 @@
 """How a workbook looks."""
 
+from copy import copy
 from typing import Any
 
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
@@ -19,6 +20,7 @@ FONT, SIZE, ROW_HEIGHT, ZOOM = "Verdana", 10, 12.75, 85
 _RULE = Border(bottom=Side("thin", color="E3E7EC"))
 _EDGE = Side("thin", color="D9C98A")
 _BOX = Border(left=_EDGE, right=_EDGE, top=_EDGE, bottom=_EDGE)
+_PARTED = Border(left=Side("medium", color="FFFFFF"))
 _DECIMALS_BY_UNIT = {
     **dict.fromkeys((MONEY, "R$", "un", "gl", "kW", "kg", "kg/m³", "MWh"), 0),
     **dict.fromkeys(("m³", "m²", "t", "MVA"), 1),
@@ -59,7 +61,9 @@ _STYLES = {
     "alert": _style(RED, bold=True, border=_PLAIN),
     "findings": _style(GREEN, wrap=True, border=_PLAIN, vertical="top"),
     "all findings": _style(GREEN, wrap=True, border=_PLAIN, vertical="top"),
-    "hint": _style(GREY, italic=True, align="right", border=_PLAIN),
+    "hint": _style(GREY, italic=True, indent=1, border=_PLAIN),
+    "fold title": _style(NAVY, bold=True, wrap=True, border=_PLAIN),
+    "fold state": _style(GREY, italic=True, align="right", border=_PLAIN),
     "line text": _style(border=_PLAIN),
     "line value": _style(align="right", shrink=True, border=_PLAIN),
     "key label": _style(NAVY, fill=_PALE, align="right", wrap=True, border=_PLAIN),
@@ -88,23 +92,25 @@ _STYLES = {
     "check": _style(GREEN, indent=1),
     "long check": _style(GREEN, indent=1),
     "remark": _style(AMBER, wrap=True, indent=1),
-    "state": _style(GREEN, shrink=True),
-    "basis mixed": _style(GREY),
-    "basis input": _style(GREY),
-    "basis printed": _style(GREY),
-    "basis derived": _style(NAVY, italic=True),
-    "basis assumed": _style(AMBER),
+    "state": _style(GREEN, shrink=True, indent=1),
+    "basis mixed": _style(GREY, indent=1),
+    "basis input": _style(GREY, indent=1),
+    "basis printed": _style(GREY, indent=1),
+    "basis derived": _style(NAVY, italic=True, indent=1),
+    "basis assumed": _style(AMBER, indent=1),
     "table title": _style(NAVY, bold=True, wrap=True, border=_PLAIN),
-    "column label": _style(NAVY, fill=_PALE, align="center", wrap=True, border=_PLAIN),
-    "column basis": _style(GREY, italic=True, fill=_PALE, align="center", border=_PLAIN),
-    "column name": _style(GREY, fill=_PALE, align="center", wrap=True),
+    "column label": _style(NAVY, fill=_PALE, align="center", wrap=True, border=_PARTED),
+    "column basis": _style(GREY, italic=True, fill=_PALE, align="center", border=_PARTED),
+    "column name": _style(GREY, fill=_PALE, align="center", wrap=True, border=_PARTED),
     "row name": _style(wrap=True, indent=1),
     "row number": _style(GREY, align="right", indent=1, border=_PLAIN),
 }
 WRAPPED_STYLES = frozenset(name for name, x in _STYLES.items() if x["alignment"].wrap_text)
-OVERFLOWING = frozenset(("check", "long check", "part", "hint", "line text"))  # into the next cells
-# For the rows of the budget's table, whose kinds change as lines come into use.
+# These run on into the empty cells beside them.
+OVERFLOWING = frozenset(("check", "long check", "part", "hint", "line text", "fold state"))
+# For cells whose kind changes with their value, such as the rows of the budget's table.
 LOOKS = {
+    "passed": DifferentialStyle(Font(color=GREEN)),
     "item": DifferentialStyle(border=_RULE),
     "group": DifferentialStyle(Font(bold=True), border=_RULE),
     "main": DifferentialStyle(Font(bold=True, color=NAVY), fill=PatternFill(bgColor=_PALE)),
@@ -113,6 +119,12 @@ LOOKS = {
 
 def font_and_alignment(style: str) -> tuple[Any, Any]:
     return _STYLES[style]["font"], _STYLES[style]["alignment"]
+
+
+def aligned(style: str, across: str) -> Any:
+    alignment = copy(_STYLES[style]["alignment"])
+    alignment.horizontal = across
+    return alignment
 
 
 def style_name(style: str) -> str:

@@ -1,7 +1,8 @@
 """Lays out tables: the lists that the user fills, and those that are only calculated."""
 
 from hydroxl.formula.arguments import Choice, Text
-from hydroxl.formula.symbol import Symbol
+from hydroxl.formula.basis import INPUT
+from hydroxl.formula.symbol import Real, Symbol
 from hydroxl.sheets.messages import EXAMPLES_LEFT, WORKING_OF
 from hydroxl.sheets.model.cells import Cell, column_of
 from hydroxl.sheets.model.edit_checks import top_of
@@ -46,6 +47,7 @@ def put_calculated(page: Page, table: Table, section: str) -> None:
         page.links[page.row, LABEL] = table.name
     name = WORKING_OF + table.name if table.by_position else table.name
     whole = page.names[name] = _put_columns(page, table, _calculated(table))
+    page.outlined.add(whole.top)  # nobody types under these names
     if not is_working(section):
         rows = whole._replace(top=whole.top + 1)
         if table.by_position:  # its first columns repeat the typed ones
@@ -142,16 +144,26 @@ def _put_columns(page: Page, table: Table, names: list[str]) -> Area:
     for column, name in enumerate(names, first):
         cell, label = table.columns[name].rows[-1][0], page.tab.column_labels[name]
         unit = cell.unit if cell.unit in ("", "-", "text") else f"\n({cell.unit})"
-        headings = unit_text(page, unit, label), str(cell.basis), name
-        for page.row, (content, style) in enumerate(zip(headings, _STYLES, strict=True), top):
-            page.put(column, content, style)
+        has_basis = cell.is_input or not (cell.unit == "text" or cell.basis == INPUT)
+        headings = unit_text(page, unit, label), str(cell.basis) if has_basis else None, name
+        is_text = cell.unit == "text" or isinstance(cell.argument, Text | Choice)
+        align = "left" if column == LABEL else "" if is_text else "right"
+        _put_headings(page, top, column, headings, align)
     if _ends_in_statuses(table, names):
-        page.put(first + len(names), "check", "column name")
+        column = first + len(names)
+        _put_headings(page, top, column, ("Check" if column <= CHECK else None, None, "check"))
     put_rows(page, table, names, first)
     if first == SYMBOL and not (table.by_position and names[0] == table.fields[0].name):
         for page.row in range(top + 3, top + 3 + table.length):
             page.put(LABEL, page.row - top - 2, "row number")
     return Area(top + 2, first, page.row, first + len(names) - 1)
+
+
+def _put_headings(
+    page: Page, top: int, column: int, headings: tuple[Real, Real, Real], align: str = ""
+) -> None:
+    for page.row, (content, style) in enumerate(zip(headings, _STYLES, strict=True), top):
+        page.put(column, content, style, align=align)
 
 
 def _echo_statuses(page: Page, table: Table, beside: Area) -> None:
@@ -171,7 +183,7 @@ def examples_left(table: Table) -> Cell | None:
 def _state_row(page: Page, table: Table) -> None:
     page.row += 1
     count = table.typed_cells or examples_left(table)
-    label = "Cells typed; with none, the rows are estimated" if table.typed_cells else "Rows"
+    label = "Cells typed (with 0, rows are estimated)" if table.typed_cells else "Rows"
     page.put(LABEL, count.label if count and not table.typed_cells else label, "label")
     page.put(SYMBOL, count.name if count else table.name, "symbol")
     page.put(VALUE, count, "value")

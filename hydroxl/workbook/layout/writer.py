@@ -96,20 +96,22 @@ def _fill_own(sheet: Worksheet, values: Mapping[Position, Any]) -> None:
 
 
 def _fill(sheet: Worksheet, page: Page) -> None:
-    known: dict[str, Any] = {}
+    known: dict[tuple[str, str], Any] = {}
 
-    def styled(row: int, column: int, style: str) -> Any:
+    def styled(row: int, column: int, style: str, align: str = "") -> Any:
         """openpyxl would search its named styles twice for each cell."""
         cell: Any = sheet.cell(row, column)
-        if style in known:
-            cell._style = copy(known[style])
+        if (style, align) in known:
+            cell._style = copy(known[style, align])
         else:
             cell.style = styles.style_name(style)
-            known[style] = copy(cell._style)
+            if align:
+                cell.alignment = styles.aligned(style, align)
+            known[style, align] = copy(cell._style)
         return cell
 
     for (row, column), entry in page.entries.items():
-        cell = styled(row, column, entry.style)
+        cell = styled(row, column, entry.style, entry.align)
         cell.value = value = _constant(entry)
         if isinstance(value, str):
             cell.data_type = "s"  # text stays text, even when it starts with =
@@ -210,7 +212,7 @@ def _set_up_view(sheet: Worksheet, page: Page) -> None:
     sheet.sheet_properties.outlinePr = Outline(summaryBelow=False)
     sheet.sheet_format.outlineLevelRow = 1 if page.outlined else None
     sheet.sheet_format.defaultRowHeight = styles.ROW_HEIGHT
-    set_up_paper(sheet)
+    set_up_paper(sheet, page.tab.heading)
     sheet.sheet_view.zoomScale = styles.ZOOM
     sheet.sheet_view.showGridLines = False
     sheet.freeze_panes = a1((page.list_header_end or HEADER_ROWS) + 1, 1)

@@ -20,6 +20,7 @@ from hydroxl.sheets.messages import LANGUAGE, LISTED_NAME, OPTION_CELLS
 from hydroxl.sheets.model.book import Book
 from hydroxl.sheets.model.cells import Cell, Span
 from hydroxl.sheets.model.tab import Tab
+from hydroxl.sheets.names import SHEET_ID
 from hydroxl.workbook.layout.formulas import Layout, Written
 from hydroxl.workbook.layout.page import Entry, Page
 from hydroxl.workbook.translation.examples import example_texts
@@ -89,7 +90,10 @@ class TranslatedLayout(Layout):
         for page in self.pages.values():
             either = {a1(*at) for cell, at in page.places.items() if takes_english(cell)}
             names = dict(self._hidden_names(page))
-            translate_fittings(workbook[page.tab.title], self.texts, either, names)
+            translate_fittings(sheet := workbook[page.tab.title], self.texts, either, names)
+            if not (page.is_view or page.tab.sheet_id):  # its English title is shown as a name
+                mark = sheet.cell(*page.names[SHEET_ID][:2])
+                mark.number_format = f'"{self.translator.text("Tab")} "@'
         workbook.properties.title = self.texts.text(workbook.properties.title)
         workbook.properties.language = self.language
 

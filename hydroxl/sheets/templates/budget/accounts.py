@@ -6,8 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hydroxl.formula import ASSUMED, INPUT, PRINTED, Basis, Number, Real, given_or, is_blank
-from hydroxl.formula.symbol import Symbol, all_of
+from hydroxl.formula import (
+    ASSUMED,
+    DERIVED,
+    INPUT,
+    PRINTED,
+    Basis,
+    Number,
+    Real,
+    given_or,
+    is_blank,
+)
+from hydroxl.formula.symbol import Symbol, all_of, any_of
 from hydroxl.sheets.messages import ERROR
 from hydroxl.sheets.model.cells import MONEY, Cell, cell_of
 from hydroxl.sheets.model.checks import Check, input_check, verdict
@@ -153,7 +163,7 @@ class Accounts:
         cells = [
             account.code,
             cost,
-            str(shown),
+            self._basis_word(shown, lines),
             account.unit,
             quantity,
             price,
@@ -163,6 +173,14 @@ class Accounts:
         ]
         self.ledger.rows.append(LedgerRow(account.label, cells, status, depth))
         return cost.ref
+
+    def _basis_word(self, basis: Basis, lines: list[Line]) -> Cell | str:
+        """A line's state says whether it is at the manual's prices or at those of contracts."""
+        moved = [x.cost.state.ref == str(DERIVED) for x in lines if x.cost.state]
+        if basis != PRINTED or not moved:
+            return str(basis)
+        word = np.where(any_of(*moved), str(DERIVED), str(PRINTED))
+        return Cell(self._s, unit="text", formula=word)
 
     def _brought_quantity(self, account: Account, lines: list[Line]) -> Cell | None:
         lines = [x for x in lines if x.quantity.unit != f"{account.unit}·km"]  # haul adds no volume

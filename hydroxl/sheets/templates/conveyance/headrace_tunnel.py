@@ -92,7 +92,7 @@ def _size_section(s: Tab) -> None:
             headrace.LININGS, ("bare rock", "shotcrete", "concrete"), (2.2, 3, 4.5), strict=True
         )
     }
-    s.section("Section")
+    s.section("Cross-section")
     limit = s.step("v_limit", "Highest velocity", pick(least, limits), "m/s")
     count = s.step("N_ca", "Tunnels", headrace.count(flow, limit), override=tunnel_flow.TunnelCount)
     diameter = s.step(
@@ -167,7 +167,7 @@ def _line_stretches(s: Tab) -> Table:
         lambda row: (row["cover"] < 3 * diameter) & (row["lining"] == "none"),
         "bare rock under less than three diameters of cover",
     )
-    s.section("Section")
+    s.section("Cross-section")
     length = s.step("L_ca", "Length", ranges.total(table["stretch"]), "m")
     s.step("Z_ca", "Fall", slope * length, "m")
     for name, lining in [("L_concrete", "concrete"), ("L_shotcrete", "shotcrete")]:
@@ -181,7 +181,7 @@ def _losses(s: Tab) -> None:
     changes = s.input(
         "N_changes", Number("Changes of section", "un", at_least=0, whole=True), 2, source=SOURCE
     )
-    each = s.assume("k_change", waterway.loss_at("at each"), 0.1, "A gradual change of section")
+    each = s.assume("k_change", waterway.loss_at("at each change of section"), 0.1, "A gradual change of section")
     velocity = s["v_ca"]
     friction = tunnel_flow.friction_loss(
         s["L_ca"], s["L_concrete"], s["L_shotcrete"], velocity, s["D_ca"]

@@ -59,7 +59,11 @@ def _linings(s: Tab, profile: Table, table: Table) -> None:
         s.estimated(
             f"cover_{number}",
             Number(f"Rock cover at the upper end of section {number}", "m", at_least=0),
-            Rule(40 + share * drop, f"40 m, and {share:.0%} of the drop", doubt.ROCK),
+            Rule(
+                40 + share * drop,
+                f"40 m, and {share:.0%} of the drop" if share else "40 m",
+                doubt.ROCK,
+            ),
         )
         for number, share in zip(conduit.SECTIONS, (0, 0.03, 0.5, 0.3), strict=True)
     ]

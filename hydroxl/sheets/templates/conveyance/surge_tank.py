@@ -146,7 +146,7 @@ def _size(s: Tab) -> None:
         section=OVERRIDES,
     )
     diameter = _if_built(s, "D_ch", "Inner diameter", given_or(chosen, least), "m")
-    area = s.step("A_ch", "Section", np.pi * diameter**2 / 4, "m²")
+    area = s.step("A_ch", "Cross-section", np.pi * diameter**2 / 4, "m²")
     swing = _if_built(
         s, "Y_free", "Swing without friction", surge_tank.amplitude(*tunnel, area), "m"
     )

@@ -25,7 +25,7 @@ from hydroxl.sheets.templates.dams.prices import FACE_SLAB
 from hydroxl.sheets.templates.dams.profile import LEADS, Profile
 
 _STEEPEST = 1.3
-_NO_FIGURE = "The manual's figure is not in our copy; "
+_NO_FIGURE = "No figure at hand; "
 
 
 @template(

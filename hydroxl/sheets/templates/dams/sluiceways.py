@@ -32,7 +32,7 @@ def pierce(bill: Bill) -> Block:
         "L_piers_ad",
         Number("Reach of the sluiceways' walls upstream of the dam", "m", at_least=0),
         2,
-        "The manual's figure is not in our copy; room for two gate slots",
+        "No figure at hand; room for two gate slots",
     )
     s.section(SECTION)
     rise = np.maximum(s["El_crest"] - sill, 0)

@@ -98,9 +98,7 @@ def _by_wall(s: Tab, retaining: Real, transition: Real) -> Real:
 def _size_one_wall(s: Tab) -> None:
     thickness, slope = gravity_section(s)
     width, cut = s.criterion("B_ba", CrestWidth, 10, SOURCE), rock_cut(s)
-    top = s.assume(
-        "e_mu", walls.WallTop, 1, "The manual's figure is not in our copy; room to place"
-    )
+    top = s.assume("e_mu", walls.WallTop, 1, "No figure at hand; room to place")
     far_freeboard = s.criterion(
         "H_bl_c", Number("Freeboard of the concrete structure", "m", at_least=0), 3, SOURCE
     )

@@ -63,7 +63,7 @@ def _inputs(s: Tab) -> None:
         Rule(shared(s, "El_lr"), "The riverbed at the dam", doubt.WATER_LEVEL),
     )
     width = Rule(shared(s, "B_river"), "The river's width at the dam", doubt.WATER_LEVEL)
-    s.estimated("B_s", Number("Mean width of the river there", "m", above=0), width)
+    s.estimated("B_s", Number("Mean width of the river below the canal", "m", above=0), width)
     throat = flood / np.sqrt(GRAVITY * (0.75 * np.maximum(river - bed, 1)) ** 3)
     how = "Just narrow enough to control the flow, as item 5.5.3 advises"
     outlet = s.estimated(
@@ -254,7 +254,7 @@ def _excavate(bill: Bill) -> None:
     rules = [
         Rule(
             s["El_s"] + shared(s, "e_te") + rise * (s["NA_dcr"] - s["El_s"]),
-            f"Rock {rise:g} flood depths above the riverbed",
+            f"Rock above the riverbed by {rise:g} × the flood's depth",
             doubt.GROUND / 3,
         )
         for rise in (1.5, 1, 0.5)

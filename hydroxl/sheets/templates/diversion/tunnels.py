@@ -154,7 +154,7 @@ def _upstream_level(works: Works) -> None:
         "i_c", "Critical slope", flow.critical_slope(roughness, velocity, diameter), decimals=4
     )
     steep = s["i_td"] > critical
-    s.step("regime", "Flow", np.where(steep, "supercritical", "subcritical"), "text")
+    s.step("regime", "Flow regime", np.where(steep, "supercritical", "subcritical"), "text")
 
     s.add("In subcritical flow the tunnels run full, and their losses set the level.")
     exit_head = s.step("h_v", "Velocity head", open_channel.velocity_head(velocity))

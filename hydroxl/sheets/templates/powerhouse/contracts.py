@@ -50,7 +50,13 @@ def add_correction(s: Tab, kind: str) -> None:
     label = "What contracts paid, over the manual's price"
     share = s.step("k_contracts", label, contracts.correction(kind, s["P_2"], s["n"]))
     used = np.where((s[CHOICE] == CONTRACTS) & (share < 1), CONTRACTS, MANUAL)
-    s.step(USED, _USED, used, "text", source="Below the smallest contract, nothing is corrected")
+    s.step(
+        USED,
+        _USED,
+        used,
+        "text",
+        source="Units smaller than any in the contracts are not corrected",
+    )
     largest = EVIDENCE[kind].largest
     s.warn(
         "Contracts reach units of this size",

@@ -94,6 +94,11 @@ def draw(s: Tab) -> None:
     )
     s.add(
         Chart(
-            "scatter", "Ogee profile", distances, {"Face": levels}, "From the crest, m", "Level, m"
+            "scatter",
+            "Ogee profile",
+            distances,
+            {"Face": levels},
+            "From the crest (m)",
+            "Level (m)",
         )
     )

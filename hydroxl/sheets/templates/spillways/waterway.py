@@ -79,7 +79,7 @@ def chute(works: Takeoff, design: Design, outlet: Real) -> None:
 def _gentle_reach(works: Takeoff, outlet: Real) -> Real:
     s = works.sheet
     length = s.input("L_cs", Length, 0, label="Length of a gentle reach before the chute, if any")
-    gradient = Number("Slope of that gentle reach", "%", above=0, at_most=1)
+    gradient = Number("Slope of the gentle reach before the chute", "%", above=0, at_most=1)
     slope = s.criterion("i_cs", gradient, 0.04, f"{SOURCE}: 3% to 5%")
     end = s.step("El_cs", "Gentle reach: level at its end", s["El_pe"] - slope * length, "m")
     s.refuse(

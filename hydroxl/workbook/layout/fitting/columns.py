@@ -1,90 +1,127 @@
-"""The widths of a tab's columns."""
+"""The widths of a tab's columns, and where its pages end across."""
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from hydroxl.formula.arguments import Choice
 from hydroxl.workbook.layout import styles
+from hydroxl.workbook.layout.fitting.spreading import spread
 from hydroxl.workbook.layout.fitting.text_size import Shown, longest_word, width_of
-from hydroxl.workbook.layout.page import CHECK, LABEL, SOURCE, SYMBOL, Entry, Page
+from hydroxl.workbook.layout.page import CHECK, LABEL, SOURCE, Entry, Page
 
-_LEAST = dict(enumerate((22, 9, 11, 6, 9, 9, 12, 14), LABEL))
+_LEAST = dict(enumerate((22, 9, 11, 6, 9, 9, 9, 12), LABEL))
 _LEAST_OTHER, _STATUS = 9, 50
-_USUAL_LABELS, _USUAL_SOURCES = 39, 40
+_USUAL_LABELS, _ROW_NUMBERS = 39, 12
 _WIDEST_WORD, _WIDEST_TEXT = 18, 26
-_NAMES_ON_ONE_LINE = 0.95
 
 
-def fit_columns(
-    page: Page, cells: Sequence[Shown], last_printed: int, rooms: Sequence[int]
-) -> dict[int, int]:
-    """Columns up to `last_printed` take the first of `rooms` that holds them, or else the widths
-    that suit them best."""
+class Columns(NamedTuple):
+    widths: dict[int, int]
+    breaks: list[int]  # after these
+
+
+def fit_columns(page: Page, cells: Sequence[Shown], last: int, rooms: Sequence[int]) -> Columns:
+    """Columns up to `last` take the first of `rooms` that holds them. If none does and there are
+    two, they run across several pages of the second, which each repeat column A."""
     if page.widths:
-        return page.widths
-    needs, wishes = _demands(page, cells)
-    printed = range(LABEL, last_printed + 1)
-    room = next((x for x in rooms if sum(needs[each] for each in printed) <= x), 0)
-    if not room and len(rooms) > 1:  # it runs across several pages, which each repeat column A
-        texts = (x for x in cells if x.column == LABEL and x.entry.style in ("text input", "label"))
-        longest = max(
-            (width_of(x.text, x.entry.style) for x in texts if not x.entry.last_column), default=0
-        )
-        return wishes | {LABEL: max(needs[LABEL], min(math.ceil(longest), _WIDEST_TEXT))}
-    widths = wishes | {column: needs[column] for column in printed}
+        return Columns(page.widths, [])
+    cells = [each for each in cells if _is_seen(page, each.row, each.column)]
+    needs, whole_words, wishes = _demands(page, cells)
+    printed = range(LABEL, last + 1)
+    cells = [each for each in cells if each.row <= page.print_end]
+    for least in (whole_words, needs):
+        if room := next((x for x in rooms if sum(least[each] for each in printed) <= x), 0):
+            widths = spread(wishes | {x: least[x] for x in printed}, cells, printed, room)
+            return Columns(_filled(widths, wishes, printed, room), [])
+    if len(rooms) == 1:
+        return Columns(wishes | {x: needs[x] for x in printed}, [])
+    return _across_pages(needs, whole_words, wishes, cells, last, rooms[-1])
 
-    def shortfall(column: int) -> float:
-        if column == SOURCE:
-            sources = sum(widths[each] for each in range(SOURCE, CHECK + 1))
-            return max(1 - sources / _USUAL_SOURCES, 1 - widths[column] / wishes[column])
-        return 1 - widths[column] / wishes[column]
 
-    spare = room - sum(widths[each] for each in printed)
-    for step in range(spare):
-        neediest = max(printed, key=shortfall)
-        if shortfall(neediest) <= 0:
-            neediest = (LABEL, SOURCE)[step % 2] if last_printed == CHECK else 0
-        if neediest:
+def _across_pages(
+    needs: dict[int, int],
+    whole_words: dict[int, int],
+    wishes: dict[int, int],
+    cells: Sequence[Shown],
+    last: int,
+    room: int,
+) -> Columns:
+    pages = len(_page_ends(needs, last, room))
+    roomy = whole_words | {LABEL: max(whole_words[LABEL], min(wishes[LABEL], _WIDEST_TEXT + 6))}
+    least = next(x for x in (roomy, whole_words, needs) if len(_page_ends(x, last, room)) == pages)
+    header = sum(least[column] for column in range(LABEL, CHECK + 1))
+    evenest = (_page_ends(least, last, x) for x in range(min(header, room), room + 1))
+    ends = next(each for each in evenest if len(each) == pages)
+    widths = wishes | {column: least[column] for column in range(LABEL, last + 1)}
+    for before, end in zip([LABEL, *ends], ends, strict=False):
+        widths = spread(widths, cells, range(before + 1, end + 1), room - widths[LABEL])
+    return Columns(widths, ends[:-1])
+
+
+def _page_ends(widths: Mapping[int, int], last: int, room: int) -> list[int]:
+    def ends() -> Iterator[int]:
+        used = widths[LABEL]
+        for column in range(LABEL + 1, last + 1):
+            if used + widths[column] > room:
+                yield column - 1
+                used = widths[LABEL]
+            used += widths[column]
+
+    return [*ends(), last]
+
+
+def _filled(
+    widths: dict[int, int], wishes: Mapping[int, int], printed: range, room: int
+) -> dict[int, int]:
+    """What no text asks for goes to longer ones that may be typed."""
+    for step in range(room - sum(widths[each] for each in printed)):
+        neediest = min(printed, key=lambda column: widths[column] / wishes[column])
+        if widths[neediest] < wishes[neediest]:
             widths[neediest] += 1
+        elif printed[-1] == CHECK:
+            widths[(LABEL, SOURCE)[step % 2]] += 1
     return widths
 
 
-def _demands(page: Page, cells: Sequence[Shown]) -> tuple[dict[int, int], dict[int, int]]:
-    """What each column needs so that nothing is cut, and what saves it from wrapping."""
+def _is_seen(page: Page, row: int, column: int) -> bool:
+    """What is folded does not take room from what is printed."""
+    is_working = (row in page.outlined or row in page.folded_rows) and column <= CHECK
+    return not (is_working or page.is_folded(column))
+
+
+def _keeps_to_its_column(column: int, entry: Entry) -> bool:
+    return entry.last_column <= column and entry.style not in styles.OVERFLOWING
+
+
+def _demands(page: Page, cells: Sequence[Shown]) -> list[dict[int, int]]:
+    """What each column needs so that nothing is cut, so that no word is broken, and so that
+    nothing wraps."""
     columns = range(LABEL, max(x for _, x in page.entries if not page.is_folded(x)) + 1)
     filled = {x for (_, x), entry in page.entries.items() if entry.style not in styles.OVERFLOWING}
     needs: dict[int, float] = {x: _LEAST_OTHER if x in filled else _STATUS for x in columns}
     needs |= _LEAST
+    words: dict[int, float] = defaultdict(float)
     wishes: dict[int, float] = defaultdict(float, {LABEL: _USUAL_LABELS})
-
-    def counts(row: int, column: int, entry: Entry) -> bool:
-        """What is folded does not take room from what is printed."""
-        is_working = (row in page.outlined or row in page.folded_rows) and column <= CHECK
-        overflows = entry.last_column > column or entry.style in styles.OVERFLOWING
-        return not (is_working or overflows or page.is_folded(column))
-
     for (row, column), entry in page.entries.items():
-        if (held := entry.format_of) and counts(row, column, entry):
+        held = entry.format_of
+        if held and _is_seen(page, row, column) and _keeps_to_its_column(column, entry):
             options = held.argument.options if isinstance(held.argument, Choice) else ()
-            words = (longest_word(each, entry.style) for each in options)
-            needs[column] = max(needs[column], styles.width_needed(held), *words)
-    names: list[float] = []
-    for cell in (each for each in cells if counts(*each[:3])):
-        column, style = cell.column, cell.entry.style
-        need = whole = width_of(cell.text, style)
-        if style == "symbol" and column == SYMBOL:
-            names.append(whole)
-            continue
-        if style == "column name":
-            need = 0
-        elif style in styles.WRAPPED_STYLES and not cell.is_number:
-            need = min(longest_word(cell.text, style), _WIDEST_WORD)
-            whole = need if style == "column label" else min(whole, _WIDEST_TEXT)
-        needs[column], wishes[column] = max(needs[column], need), max(wishes[column], whole)
-    if names:  # the few longest may wrap
-        usual = sorted(names)[int(_NAMES_ON_ONE_LINE * len(names))]
-        needs[SYMBOL] = max(needs[SYMBOL], usual, min(max(names), _WIDEST_WORD))
-        wishes[SYMBOL] = max(wishes[SYMBOL], *names)
-    least = {column: math.ceil(need) for column, need in needs.items()}
-    return least, {column: max(need, math.ceil(wishes[column])) for column, need in least.items()}
+            longest = (longest_word(each, entry.style) for each in options)
+            needs[column] = max(needs[column], styles.width_needed(held), *longest)
+    own = [each for each in cells if _keeps_to_its_column(each.column, each.entry)]
+    for _, column, entry, text, is_number in own:
+        need = word = whole = width_of(text, entry.style)
+        if entry.style in styles.WRAPPED_STYLES and not is_number:
+            word = min(longest_word(text, entry.style), _WIDEST_TEXT + 4)
+            need = 0 if entry.style == "column name" else min(word, _WIDEST_WORD)
+            whole = word if entry.style == "column label" else min(whole, _WIDEST_TEXT)
+        needs[column] = max(needs[column], need)
+        words[column], wishes[column] = max(words[column], word), max(wishes[column], whole)
+    if not any(x.column == LABEL and x.entry.style in ("label", "text input") for x in own):
+        needs[LABEL] = wishes[LABEL] = _ROW_NUMBERS
+    found = [{column: math.ceil(need) for column, need in needs.items()}]
+    for more in (words, wishes):
+        found.append({x: max(least, math.ceil(more[x])) for x, least in found[-1].items()})
+    return found

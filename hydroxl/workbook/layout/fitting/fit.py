@@ -1,6 +1,7 @@
 """Puts together the fit of one tab, on screen and on A4."""
 
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from typing import NamedTuple
 
 from hydroxl.workbook.layout import paper, styles
@@ -9,7 +10,7 @@ from hydroxl.workbook.layout.fitting.pages import page_ends, repeated
 from hydroxl.workbook.layout.fitting.rows import ValueAt, fit_rows, last_used, spare_rows
 from hydroxl.workbook.layout.fitting.text_size import Shown, displayed
 from hydroxl.workbook.layout.page import CHECK, LABEL, TABLE_HEADINGS, Page
-from hydroxl.xlsx.addresses import Area
+from hydroxl.xlsx.addresses import Area, Position
 
 _WIDEST_SPACING = 1.35
 _HEADS_A_COLUMN = ("column label", "heading", "heading right")
@@ -21,9 +22,8 @@ class Fit(NamedTuple):
     outlined: set[int]  # the rows that are folded under a + in the margin
     is_landscape: bool
     scale: int  # per cent
-    printed: Area
+    printed: list[Area]  # side by side
     row_breaks: list[int]  # after these
-    column_breaks: list[int]
     repeated_rows: range
 
 
@@ -33,10 +33,9 @@ def fit(page: Page, value_at: ValueAt) -> Fit:
     upright, lying = paper.width_in_digits(False), paper.width_in_digits(True)
     stays_upright = bool(page.tab.kind) or page.is_view
     rooms = [upright] if stays_upright else [upright, lying]
-    widths = fit_columns(page, cells, last_column, rooms)
+    widths, column_breaks = fit_columns(page, cells, last_column, rooms)
     across = sum(widths[column] for column in range(LABEL, last_column + 1))
     is_landscape = across > upright and not stays_upright
-    column_breaks = _column_ends(widths, last_column, lying) if across > lying else []
     scale = paper.SCALE if is_landscape else paper.scale_for(across)
 
     outlined = page.outlined | spare_rows(page, value_at)
@@ -46,13 +45,17 @@ def fit(page: Page, value_at: ValueAt) -> Fit:
         spacing = min(max(0.97 * room / sum(heights.values()), 1), _WIDEST_SPACING)
         heights = {row: round(height * spacing, 2) for row, height in heights.items()}
     shown = {row: x for row, x in heights.items() if row not in outlined | page.folded_rows}
-    end = last_used(page.growing, value_at) if page.growing else page.print_end
-    *breaks, end = _pages(page, shown, end, room)
-    printed = Area(1, LABEL, end, last_column)
+    *breaks, end = _pages(page, shown, _last_printed_row(page, value_at), room)
+    printed = _printed_areas(page, column_breaks, last_column, [x for x in shown if x <= end])
     again = page.repeated_rows or _headings_for_last_page(page, shown, breaks, end, room)
-    return Fit(
-        widths, heights, outlined, is_landscape, scale, printed, breaks, column_breaks, again
-    )
+    return Fit(widths, heights, outlined, is_landscape, scale, printed, breaks, again)
+
+
+def _last_printed_row(page: Page, value_at: ValueAt) -> int:
+    if not page.growing:
+        return page.print_end
+    end = last_used(page.growing, value_at)
+    return page.end_if_empty if end < page.growing.top and page.end_if_empty else end
 
 
 def _headings_for_last_page(
@@ -61,7 +64,8 @@ def _headings_for_last_page(
     """Those of a table that runs on to it. Excel would repeat them on any later page too."""
     for area, spare, _ in page.folding if breaks else ():
         headings = range(area.top - TABLE_HEADINGS, area.top)
-        if spare.is_calculated and area.top <= breaks[-1] < area.bottom:
+        runs_on = any(row in heights for row in range(breaks[-1] + 1, area.bottom + 1))
+        if spare.is_calculated and area.top <= breaks[-1] and runs_on:
             rows = (*headings, *range(breaks[-1] + 1, end + 1))
             return headings if sum(heights.get(row, 0) for row in rows) <= room else range(0)
     return range(0)
@@ -79,28 +83,28 @@ def _last_printed_column(page: Page) -> int:
     """A structure's tab stays upright, so the last columns of a wide table are off its page."""
     if page.tab.kind or page.is_view:
         return CHECK
-    headings = (
-        at for at, x in page.entries.items() if x.style in _HEADS_A_COLUMN and x.content is not None
-    )
-    printed = (x for row, x in headings if row <= page.print_end and row not in page.outlined)
-    return max([CHECK, *printed])
+    return max([CHECK, *(column for _, column in _headings(page))])
 
 
-def _column_ends(widths: Mapping[int, int], last: int, room: int) -> list[int]:
-    """The first column is printed again on each page, and the pages are about as wide."""
+def _headings(page: Page) -> Iterator[Position]:
+    """Of the columns of printed tables."""
+    for (row, column), entry in page.entries.items():
+        is_printed = row <= page.print_end and row not in page.outlined
+        if is_printed and entry.style in _HEADS_A_COLUMN and entry.content is not None:
+            yield row, column
 
-    def ends_within(limit: int) -> Iterator[int]:
-        used = widths[LABEL]
-        for column in range(LABEL + 1, last + 1):
-            if used + widths[column] > limit:
-                yield column - 1
-                used = widths[LABEL]
-            used += widths[column]
 
-    fewest = len(list(ends_within(room)))
-    header = sum(widths[column] for column in range(LABEL, CHECK + 1))
-    limits = range(min(header, room), room + 1)
-    return next(ends for x in limits if len(ends := list(ends_within(x))) == fewest)
+def _printed_areas(page: Page, breaks: list[int], last: int, rows: list[int]) -> list[Area]:
+    """One for each page across. The later ones hold only the tables that reach them, since a
+    title or a note would be cut at the end of column A."""
+    areas = []
+    for before, right in pairwise([0, *breaks, last]):
+        reached = {row for row, column in _headings(page) if before < column <= right}
+        top = min(reached.intersection(rows), default=1) if before else 1
+        used = {row for row, column in page.entries if before < column <= right}
+        bottom = max(used.intersection(rows), default=top) if before else rows[-1]
+        areas.append(Area(top, before + 1, bottom, right))
+    return areas
 
 
 def _pages(page: Page, heights: Mapping[int, float], end: int, room: float) -> list[int]:

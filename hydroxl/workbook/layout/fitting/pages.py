@@ -1,6 +1,7 @@
 """Breaks a tab into as few pages as it can, evenly filled, and between sections if possible."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Mapping
 from itertools import accumulate
 
@@ -8,8 +9,9 @@ from hydroxl.workbook.layout.page import LABEL, Page, Spare
 
 # What a break costs, against that of a page and of leaving a whole page empty.
 _PAGE, _EMPTY, _NEVER = 1000, 30, 5000
-_BEFORE = {"heading": 0, "table title": 1, "part": 2}
-_IN_A_SECTION, _IN_A_TABLE = 4, 20
+_BEFORE = {"heading": 0, "table title": 1, "fold title": 1, "part": 2}
+_IN_A_SECTION, _AFTER_THE_BILL, _IN_A_TABLE, _IN_THE_BILL = 4, 10, 20, 1100
+_WIDOW = 15  # before the last two rows of a section
 _STAY_WITH_HEADING = 3
 _HEADINGS = ("heading", "table title", "part", "column label", "column name")
 
@@ -57,11 +59,23 @@ def _break_costs(page: Page, rows: list[int]) -> list[float]:
         _BEFORE.get(kinds.get(row, ""), _IN_A_TABLE if row in in_table else _IN_A_SECTION)
         for row in rows
     ]
+    starts = [place for place, row in enumerate(rows) if kinds.get(row) in _BEFORE]
+    for place in {x - back for x in (*starts, len(rows)) for back in (1, 2)} - {*starts}:
+        costs[max(place, 0)] += _WIDOW
+    if page.tab.bill:  # it stays whole, and with its totals if it can
+        bill = page.regions[page.tab.bill.costs]
+        first, after = bisect_right(rows, bill.top), bisect_left(rows, bill.bottom)
+        costs[first:after] = [_IN_THE_BILL] * (after - first)
+        costs[after] += _AFTER_THE_BILL
     in_chart = {row for area, _ in page.charts for row in range(area.top + 1, area.bottom + 1)}
     held = 0
     for place, row in enumerate(rows):
         kind = kinds.get(row)
-        if row in in_chart or (held and kind != "heading") or row == page.verdict:
+        if (
+            row in in_chart
+            or (held and kind not in ("heading", "fold title"))
+            or row == page.verdict
+        ):
             costs[place] = _NEVER
         held = _STAY_WITH_HEADING - (kind == "part") if kind in _HEADINGS else max(held - 1, 0)
     return [0, *costs[1:]]

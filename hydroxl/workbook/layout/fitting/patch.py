@@ -17,7 +17,7 @@ _ROW = re.compile(rb'<row r="(\d+)"[^>]*?(/?)>')
 _COLUMNS = re.compile(rb"<cols>.*?</cols>")
 _PAGE_SETUP = re.compile(rb"<pageSetup\b[^>]*>")
 _FOOTER_END, _NAMES_END = b"</headerFooter>", b"</definedNames>"
-_LAST_COLUMN, _LAST_ROW = 16383, 1048575
+_LAST_COLUMN = 16383
 
 
 def fitted_parts(
@@ -66,17 +66,16 @@ def _sheet(xml: bytes, page: Page, fitted: Fit) -> bytes:
     ]
     turned = "landscape" if fitted.is_landscape else "portrait"
     setup = f'<pageSetup paperSize="{A4}" scale="{fitted.scale}" orientation="{turned}"/>'
-    breaks = _breaks("rowBreaks", fitted.row_breaks, _LAST_COLUMN)
-    breaks += _breaks("colBreaks", fitted.column_breaks, _LAST_ROW)
+    breaks = _row_breaks(fitted.row_breaks)
     xml = _COLUMNS.sub(f"<cols>{''.join(columns)}</cols>".encode(), _ROW.sub(row, xml), count=1)
     xml = _PAGE_SETUP.sub(setup.encode(), xml, count=1)
     return xml.replace(_FOOTER_END, _FOOTER_END + breaks.encode(), 1)
 
 
-def _breaks(tag: str, places: list[int], reach: int) -> str:
-    each = "".join(f'<brk id="{place}" max="{reach}" man="1"/>' for place in places)
+def _row_breaks(places: list[int]) -> str:
+    each = "".join(f'<brk id="{place}" max="{_LAST_COLUMN}" man="1"/>' for place in places)
     counts = f'count="{len(places)}" manualBreakCount="{len(places)}"'
-    return f"<{tag} {counts}>{each}</{tag}>" if places else ""
+    return f"<rowBreaks {counts}>{each}</rowBreaks>" if places else ""
 
 
 def _names(page: Page, fitted: Fit) -> Iterator[tuple[str, str]]:
@@ -85,14 +84,15 @@ def _names(page: Page, fitted: Fit) -> Iterator[tuple[str, str]]:
     def cells(area: Area) -> str:
         return f"{tab}!{area.text(absolute=True)}"
 
-    yield "_xlnm.Print_Area", cells(fitted.printed)
+    yield "_xlnm.Print_Area", ",".join(map(cells, fitted.printed))
     first, rows = column_letters(LABEL), fitted.repeated_rows
-    titles = [f"{tab}!${first}:${first}"] if fitted.column_breaks else []
+    titles = [f"{tab}!${first}:${first}"] if len(fitted.printed) > 1 else []
     titles += [f"{tab}!${rows[0]}:${rows[-1]}"] if rows else []
     if titles:
         yield "_xlnm.Print_Titles", ",".join(titles)
     if page.growing:
-        below = page.growing._replace(top=fitted.printed.bottom + 1, bottom=page.print_end + 1)
+        top = max(fitted.printed[0].bottom + 1, page.growing.top)
+        below = page.growing._replace(top=top, bottom=page.print_end + 1)
         yield UNPRINTED, cells(below)
 
 
