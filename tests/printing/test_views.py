@@ -9,7 +9,7 @@ from pytest import approx
 import hydroxl
 from hydroxl.sheets.plant.plant import plant_of
 from hydroxl.workbook.layout.formulas import Layout
-from tests.printing.test_folding import ALERT, printed_rows, printed_text
+from tests.printing.test_folding import ALERT, printed_rows, printed_text, row_of
 from tests.support import shipped
 from tests.support.workbooks import saved_values
 
@@ -104,9 +104,43 @@ def test_the_valley_follows_typed_stations(mark, middle):
     drawing = strokes(result, 0)
     assert stroke(drawing, "Ground, lowest 400 m")[:3] == [(1000, 20), (1100, -20), (1200, -60)]
     assert stroke(drawing, "574ccg: crest 460 m") == [(1050, 0), (1350, 0)]
-    places = [x for x, _ in stroke(drawing, "575cobd")]
+    places = [x for x, _ in stroke(drawing, "575cobd: spillway")]
     half = result["575cobd!B_vt"] / 2
     assert (min(places), max(places)) == approx((middle - half, middle + half))
+
+
+def extent(points):
+    across, levels = zip(*points, strict=True)
+    return min(across), max(across), min(levels), max(levels)
+
+
+def test_the_diversion_tunnels_lie_under_the_near_abutment(plant):
+    drawing = strokes(plant, 0)
+    start, size = stroke(drawing, "574enav")[0][0], plant["D_td"]
+    sill = plant["El_de"] - plant["574enav!El_crest"]
+    expected = start, start + plant["N_td"] * size, sill, sill + size
+    assert extent(stroke(drawing, "573td: tunnels")) == approx(expected)
+
+
+def test_walls_flank_the_spillway_and_its_sluiceways_lie_in_it():
+    result = hydroxl.new("574enav", "574m", "575cobd", sluiceways="yes", wall_set="transition")
+    drawing = strokes(result, 0)
+    left, right, *_ = extent(stroke(drawing, "575cobd: spillway"))
+    length, half = result["L_mu"], result["B_ad"] / 2
+    walls = left - length, right + length, -result["H_mu"], 0
+    assert extent(stroke(drawing, "574m: walls")) == approx(walls)
+    first, last, sill, top = extent(stroke(drawing, "575cobd: sluiceways"))
+    middle = (left + right) / 2
+    assert (first, last, top - sill) == approx((middle - half, middle + half, result["H_ad"]))
+
+
+def test_the_chart_of_accounts_says_when_prices_are_those_of_contracts(plant):
+    def basis(result):
+        sheet = saved_values(result.to_bytes())["57ope"]
+        return sheet.cell(row_of(sheet, "acc_13_13_00_23_28"), 4).value
+
+    assert basis(plant) == "printed"
+    assert basis(plant.with_inputs({"equipment_prices": "contracts"})) == "derived"
 
 
 def test_the_waterway_runs_from_the_intake_to_the_turbines_and_shows_a_wrong_ground(plant):
@@ -125,6 +159,8 @@ def test_the_waterway_runs_from_the_intake_to_the_turbines_and_shows_a_wrong_gro
         ("574t 574t 574m", 1),
         ("576cn 576ca", 1),
         ("572b 574ccr 574ccrad 575lobd 575coens 576tg", 2),
+        ("574t 574ccgad 573ga 574m 575lose", 1),
+        ("574ccrad 575coenb", 1),
         ("572fv 572p 576ch 576tf 576fu", 1),
     ],
 )
