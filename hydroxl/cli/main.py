@@ -3,6 +3,7 @@
 import atexit
 import gc
 import io
+import os
 import sys
 from contextlib import ExitStack
 from importlib import import_module
@@ -81,6 +82,8 @@ def main(arguments: list[str] | None = None) -> None:
         # Searching fresh modules and cells for garbage would take a fifth of a short run.
         gc.set_threshold(500_000)
         atexit.register(gc.freeze)
+        # No command multiplies large matrices, and numpy's idle threads would spin.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows pipe has no λ

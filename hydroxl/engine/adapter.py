@@ -15,6 +15,7 @@ from hydroxl.engine.keys import COLUMN_STEP, key_of, place_of
 from hydroxl.engine.regions import Region
 from hydroxl.engine.run import Run, Step
 from hydroxl.engine.scope import scope_of
+from hydroxl.engine.slots import Slots
 from hydroxl.engine.values import Unverified
 from hydroxl.engine.what_if import IN_ANOTHER_TABLE, data_table_step
 from hydroxl.errors import CellError, UnreadableInput
@@ -29,14 +30,16 @@ class Engine(Book):
         self, document: Document, extra: ExtraFunctions, region: Region | None = None
     ) -> None:
         super().__init__(document, region)
-        self._extra, self.scope = extra, scope_of(document, self.sheets, extra)
+        self.scope = scope_of(document, self.sheets, extra)
         self.arrays: list[ArrayFormula] = []
         # Cells that cannot be read, though they hold no formula. Only their readers are reported.
         self.opaque: set[int] = set()
         self.filled: list[int] = []  # by an array formula or a data table, as they were saved
         self._in_data_tables: list[int] = []
+        slots, by_shape = Slots(), dict[str, Step]()
         for number, sheet in enumerate(self.sheets):
-            self._load_cells(number, sheet)
+            compiler = Compiler(self.scope, number, partial(compile_call, extra), slots)
+            self._load_cells(compiler, Copies(compiler, by_shape))
             self._load_ranges(number, sheet)
             self._load_doubts(number, sheet)
         self._formats = NumberFormats(document) if document.precision_as_displayed else None
@@ -94,10 +97,9 @@ class Engine(Book):
         for each in spills:
             self.formulas[each.anchor] = doubtful("its spill is to be rounded as it is displayed")
 
-    def _load_cells(self, number: int, sheet: Worksheet) -> None:
-        compiler = Compiler(self.scope, number, partial(compile_call, self._extra))
-        step_for, earlier = Copies(compiler).step, self.scope.compiled
-        start, bottom, right = key_of(number, 0, 0), 1, 1
+    def _load_cells(self, compiler: Compiler, copies: Copies) -> None:
+        sheet, step_for, earlier = self.sheets[compiler.sheet], copies.step, self.scope.compiled
+        start, bottom, right = key_of(compiler.sheet, 0, 0), 1, 1
         formulas, constants = self.formulas, self.constants
         for (row, column), cell in sheet.cells.items():
             key, text = start + column * COLUMN_STEP + row, cell.formula

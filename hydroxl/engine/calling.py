@@ -20,6 +20,7 @@ FORMS = forms.FORMS | LAMBDA_FORMS
 _VOLATILE = ("NOW", "TODAY", "RAND", "RANDBETWEEN", "RANDARRAY")
 # Outside an array formula, Excel does not apply these to each cell of an array in these places.
 _ONE_AT_A_TIME = {"VLOOKUP": (0,), "HLOOKUP": (0,), "INDEX": (1, 2)}
+_OPERANDS = ("cells", "name", "slot")
 _FAULTS = (Failure, ZeroDivisionError, OverflowError)
 _LEFT_OUT = CellError("#N/A", "an argument is left out")
 
@@ -68,7 +69,7 @@ def _builtin(compiler: Compiler, function: Function, arguments: list[Node], mode
     scalars: list[_Scalar] = []
     for place, node in enumerate(arguments):
         kind = function.kind(place)
-        if function.takes_numbers and node[0] in ("cells", "name") and compiler.is_one_value(node):
+        if function.takes_numbers and node[0] in _OPERANDS and compiler.is_one_value(node):
             steps.append(_number_or_cell(compiler, node, mode))
         elif kind in "ra":
             forced = kind == "a" and mode is Mode.ORDINARY

@@ -13,7 +13,8 @@ from hydroxl.engine.operators import CLOSING_OPERATORS, OPERATORS
 from hydroxl.engine.references import Ref, Several, contents, in_line
 from hydroxl.engine.run import Run, Step
 from hydroxl.engine.scope import Scope
-from hydroxl.engine.syntax import Edge, Node, parse
+from hydroxl.engine.slots import Slots
+from hydroxl.engine.syntax import RANGE_SLOT, Edge, Node, parse
 from hydroxl.engine.tables import table_part
 from hydroxl.engine.values import Failure, Grid, Unverified
 from hydroxl.errors import CellError
@@ -54,14 +55,14 @@ def without_array(step: Step, function: str) -> Step:
 class Compiler:
     """Compiles the formulas of one sheet. A formula's function also serves its copies."""
 
-    def __init__(self, scope: Scope, sheet: int, call: Callable[..., Step]) -> None:
-        self.scope, self.sheet, self._call = scope, sheet, call
+    def __init__(self, scope: Scope, sheet: int, call: Callable[..., Step], slots: Slots) -> None:
+        self.scope, self.sheet, self._call, self.slots = scope, sheet, call, slots
         self.home: int | None = sheet  # whose names are seen
         self.origin = (1, 1)  # the cell that the formula is written for; A1 for a defined name
         self.variables: frozenset[str] = frozenset()  # of the LET and LAMBDA around the node
         self._named: dict[tuple[str | None, str], Node] = {}
 
-    def formula(self, text: str, origin: tuple[int, int], mode: Mode) -> Step:
+    def formula(self, text: str | list[str], origin: tuple[int, int], mode: Mode) -> Step:
         self.origin, self.variables = origin, frozenset()
         try:
             node = parse(text)
@@ -73,29 +74,23 @@ class Compiler:
         except RecursionError:
             return doubtful("its formula is nested too deeply")
 
-    def define(self, name: str, node: Node) -> None:
-        """Give this sheet's formulas one more name."""
-        self._named[None, name] = node
-
     def for_name(self, home: int | None) -> Compiler:
-        other = Compiler(self.scope, self.sheet, self._call)
+        other = Compiler(self.scope, self.sheet, self._call, self.slots)
         other.home, other._named = home, self._named if home == self.home else {}
         return other
 
     def value(self, node: Node, mode: Mode) -> Step:
         """Gives a value or a Grid."""
-        if node[0] == "name":
-            node = self._resolved(node)
         kind = node[0]
+        if kind == "slot" and node[1] != RANGE_SLOT:
+            return self.slots.value(node[1], node[2])
+        if kind == "name":
+            node = self._resolved(node)
+            kind = node[0]
         if kind == "constant":
             return constant(node[1])
         if kind == "chain":
             return self._chain(node, mode, OPERATORS)
-        if kind == "slot":
-            _, fillings, number, is_cell = node
-            if is_cell:
-                return lambda run, here: run[fillings[here][number]]
-            return lambda run, here: fillings[here][number]
         if kind == "cell":
             key = node[1]
             return lambda run, here: run[key]
@@ -125,8 +120,8 @@ class Compiler:
                 case "cell", key:
                     place = place_of(key)
                     return lambda run, here: Ref(run, *place, 1, 1)
-                case "slot", fillings, number, True:
-                    return lambda run, here: Ref(run, *place_of(fillings[here][number]), 1, 1)
+                case "slot", kind, number:
+                    return self.slots.whole(kind, number)
                 case "cells", sheet, edges:
                     return self._cells(sheet, edges)
                 case "group", inside:
@@ -172,7 +167,9 @@ class Compiler:
             node = self._resolved(node)
         if node[0] == "cells":
             return bool(node[2][:2] == node[2][2:])
-        return node[0] in ("constant", "chain", "cell", "slot")
+        if node[0] == "slot":
+            return bool(node[1] != RANGE_SLOT)
+        return node[0] in ("constant", "chain", "cell")
 
     def _chain(self, node: Node, mode: Mode, last: dict[str, Any]) -> Step:
         first = self.value(node[1], mode)
@@ -271,7 +268,7 @@ class Compiler:
         return cells
 
     def _resolved(self, node: Node) -> Node:
-        """A name as a constant, a fixed `cell`, a compiled `step` or a `slot` of copies.py."""
+        """A name as a constant, a fixed `cell` or a compiled `step`."""
         _, prefix, name = node
         if self.variables and not prefix and (variable := name.upper()) in self.variables:
             return ("step", lambda run, here: run.variables[variable])
@@ -291,8 +288,8 @@ class Compiler:
         if prefix:
             home = None if prefix == "[0]" else self.scope.sheets_in(prefix)[0]
         if defined := self.scope.find(name, home):
-            if (key := self.scope.fixed_cell(defined)) is not None:
-                return ("cell", key)
+            if (cells := self.scope.fixed_range(defined)) and cells[1].is_one_cell:
+                return ("cell", key_of(cells[0], *cells[1][:2]))
             return ("step", self._defined(defined, home if defined.scope else None))
         if name.lower() in self.scope.tables:
             return ("step", self._table(name, ""))

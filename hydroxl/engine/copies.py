@@ -1,96 +1,75 @@
-"""Compiles a sheet's ordinary formulas, once for all that have the same shape.
+"""Compiles a sheet's ordinary formulas: once for each shape, or for each formula and its copies."""
 
-A shape is a formula with a slot in place of each number, text and name of one cell. What fills
-the slots is kept by cell.
-"""
-
-import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 from hydroxl.engine.compiler import Compiler, Mode
 from hydroxl.engine.run import Step
-from hydroxl.xlsx.formula_text import Pattern, sheet_name
+from hydroxl.engine.shapes import Shapes, tokens_in
+from hydroxl.xlsx.formula_text import Pattern
 
-_QUOTED = r"'[^']*+(?:''[^']*+)*+'"
-_FILLING = re.compile(
-    rf"""( "[^"]*+(?:""[^"]*+)*+"
-    | (?<![\w.$:!?\\])
-      (?: (?<![\d.][eE][+-]) \d++\.?+\d*+ (?:[eE][+-]?\d++)?+ (?![\w.:!])
-        | (?:(?:{_QUOTED}|\w++)!)?+ (?![A-Za-z]{{1,3}}\d++\b) [^\W\d]\w*+ (?![.$:!?\\(]) )
-    | {_QUOTED} )""",
-    re.VERBOSE,
-)
-# Tables, arrays and errors hold words and digits that are not values, and LET hides names.
-_UNSUITABLE = ("[", "{", "#", "LET(", "LAMBDA(")
+# A formula filled down is quicker without slots, but it must then be compiled for itself.
+_WORTH_TESTING = 16
 
 
-@dataclass(slots=True)
-class _Latest:
+class _Above:
     """The formula above, which the next in its column is likely to copy."""
 
-    shape: Pattern
-    step: Step
-    fillings: list[Any]
-    text: Callable[[int], str] | None = None  # for any row, once it has had an exact copy
+    __slots__ = ("count", "row", "shape", "step", "text", "text_at")
+
+    def __init__(self, shape: Any, step: Step) -> None:
+        self.shape, self.step, self.count = shape, step, 1
+        self.row, self.text = 0, ""
+        self.text_at: Callable[[int], str] | None = None  # for any row, once it has had a copy
 
 
 class Copies:
-    def __init__(self, compiler: Compiler) -> None:
-        self._compiler = compiler
-        self._steps: dict[Any, Step] = {}
-        self._above: dict[int, _Latest] = {}  # by column
-        self._fillings: dict[int, list[Any]] = {}  # by key
-        self._known: dict[str, Any] = {}  # the fillings met so far, by their text
-        self._slots: list[tuple[str, str]] = []  # each one's name for a value, and for a cell
+    def __init__(self, compiler: Compiler, by_shape: dict[str, Step]) -> None:
+        """`by_shape` and the compiler's fillings are shared by the workbook's sheets."""
+        self._compiler, self._by_shape = compiler, by_shape
+        self._apart = Shapes(compiler.scope, compiler.sheet).apart
+        self._by_pattern: dict[Any, Step] = {}
+        self._above: dict[int, _Above] = {}  # by column
 
     def step(self, text: str, key: int, row: int, column: int) -> Step:
-        last = self._above.get(column)
-        if not (last and last.text and last.text(row) == text):
-            shape, fillings = self._shape_of(text)
-            if last and last.shape.at(row, column) == shape:
-                is_copy = fillings == last.fillings
-                last.text = Pattern(text, row, column).down(column) if is_copy else None
-                last.fillings = fillings
-            else:
-                pattern = Pattern(shape, row, column)
-                if (step := self._steps.get(pattern.identity)) is None:
-                    step = self._compiler.formula(shape, (row, column), Mode.ORDINARY)
-                    self._steps[pattern.identity] = step
-                last = self._above[column] = _Latest(pattern, step, fillings)
-        self._fillings[key] = last.fillings
-        return last.step
+        above = self._above.get(column)
+        if above and above.text_at and above.text_at(row) == text:
+            return above.step
+        shape, pieces, fillings = self._apart(text)
+        if shape is None:
+            return self._unshaped(text, row, column)
+        if above and above.shape == shape:
+            above.count += 1
+            if not above.count % _WORTH_TESTING and self._is_copy(above, text, row, column):
+                return above.step
+        else:
+            if (step := self._by_shape.get(shape)) is None:
+                step = self._compiler.formula(tokens_in(pieces), (row, column), Mode.ORDINARY)
+                self._by_shape[shape] = step
+            above = self._above[column] = _Above(shape, step)
+        above.row, above.text = row, text
+        self._compiler.slots.fillings[key] = fillings
+        return above.step
 
-    def _shape_of(self, text: str) -> tuple[str, list[Any]]:
-        if any(map(text.upper().__contains__, _UNSUITABLE)):
-            return text, []
-        pieces, known = _FILLING.split(text), self._known
-        tokens = pieces[1::2]
-        while len(self._slots) < len(tokens):
-            self._slots.append(self._new_slot(len(self._slots)))
-        fillings = [known[x] if x in known else self._filling_of(x) for x in tokens]
-        pieces[1::2] = [
-            token if filling is None else names[type(filling) is int]
-            for token, filling, names in zip(tokens, fillings, self._slots, strict=False)
-        ]
-        return "".join(pieces), fillings
+    def _is_copy(self, above: _Above, text: str, row: int, column: int) -> bool:
+        pattern = Pattern(text, row, column)
+        if pattern.at(above.row, column) != above.text:
+            return False
+        above.shape, above.text_at = pattern.identity, pattern.down(column)
+        above.step = self._of_pattern(pattern, text, row, column)
+        return True
 
-    def _filling_of(self, token: str) -> Any:
-        """A text, a number, the key of a named cell, or None for what stays in the shape."""
-        if token[0] == '"':
-            return self._known.setdefault(token, token[1:-1].replace('""', '"'))
-        is_number = token[0].isdigit() and "!" not in token
-        return self._known.setdefault(token, float(token) if is_number else self._key_of(token))
+    def _unshaped(self, text: str, row: int, column: int) -> Step:
+        pattern, above = Pattern(text, row, column), self._above.get(column)
+        if above and above.shape == pattern.identity:
+            above.text_at = pattern.down(column)
+        else:
+            step = self._of_pattern(pattern, text, row, column)
+            above = self._above[column] = _Above(pattern.identity, step)
+        return above.step
 
-    def _key_of(self, token: str) -> int | None:
-        scope, (tab, mark, name) = self._compiler.scope, token.rpartition("!")
-        home = scope.numbers.get(sheet_name(tab + mark).lower()) if mark else self._compiler.sheet
-        defined = None if home is None else scope.find(name, home)
-        return scope.fixed_cell(defined) if defined else None
-
-    def _new_slot(self, number: int) -> tuple[str, str]:
-        names = f"_hcv_{number}", f"_hcc_{number}"
-        for name, is_cell in zip(names, (False, True), strict=True):
-            self._compiler.define(name, ("slot", self._fillings, number, is_cell))
-        return names
+    def _of_pattern(self, pattern: Pattern, text: str, row: int, column: int) -> Step:
+        if (step := self._by_pattern.get(pattern.identity)) is None:
+            step = self._compiler.formula(text, (row, column), Mode.ORDINARY)
+            self._by_pattern[pattern.identity] = step
+        return step

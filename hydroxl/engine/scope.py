@@ -6,16 +6,15 @@ from collections.abc import Hashable, Iterator
 from functools import lru_cache
 from typing import Any
 
-from hydroxl.engine.keys import key_of
 from hydroxl.engine.references import DELETED
 from hydroxl.engine.values import Failure, Unverified
 from hydroxl.errors import suggestion
-from hydroxl.xlsx.addresses import column_number, quoted
+from hydroxl.xlsx.addresses import Area, quoted
 from hydroxl.xlsx.document import DefinedName, Document
 from hydroxl.xlsx.formula_text import sheet_name
 from hydroxl.xlsx.worksheet import Table, Worksheet
 
-_FIXED_CELL = re.compile(r"(.+!)\$([A-Z]{1,3})\$(\d{1,6})")
+_FIXED = re.compile(r"([^!]+)!((?:\$[A-Z]{1,3}\$\d{1,6}:?){1,2})")
 _FILE_NAME = re.compile(r"\.xl\w+$", re.IGNORECASE)
 _Problems = tuple[tuple[str, str], ...]  # by a link's prefix, such as [1]
 _LINKED_RANGE = re.compile(r"('.+'!|[\w.]+!)([$A-Z\d:]+)")
@@ -39,6 +38,7 @@ class Scope:
             (each.scope and self.numbers.get(each.scope.lower(), -1), each.name.lower()): each
             for each in names
         }
+        self._spellings = {name for _, name in self._names}
         self.indirect: dict[Any, dict[str, Any]] = defaultdict(dict)  # the steps of texts met
         # Where workbooks share this: by key, the latest formula and its step.
         self.compiled: dict[int, tuple[str, Any]] | None = None
@@ -71,12 +71,20 @@ class Scope:
         name = name.lower()
         return self._names.get((sheet, name)) or self._names.get((None, name))
 
-    def fixed_cell(self, defined: DefinedName) -> int | None:
-        """The key of a name that stands for one fixed cell, as most do."""
-        if not (match := _FIXED_CELL.fullmatch(defined.formula)):
+    def is_defined(self, name: str) -> bool:
+        """On any sheet."""
+        return name.lower() in self._spellings
+
+    def number_of(self, tab: str) -> int | None:
+        """Of a sheet as a formula writes it, without the !."""
+        return self.numbers.get(sheet_name(tab + "!").lower())
+
+    def fixed_range(self, defined: DefinedName) -> tuple[int, Area] | None:
+        """The sheet and cells of a name that stands for fixed ones, as most do."""
+        if not (match := _FIXED.fullmatch(defined.formula)):
             return None
-        sheet = self.numbers.get(sheet_name(match[1]).lower())
-        return None if sheet is None else key_of(sheet, int(match[3]), column_number(match[2]))
+        sheet, area = self.number_of(match[1]), Area.parse(match[2])
+        return None if sheet is None or area is None else (sheet, area)
 
     def unknown(self, name: str, sheet: int | None) -> Failure:
         known = (each.name for (home, _), each in self._names.items() if home in (sheet, None))

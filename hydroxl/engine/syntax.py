@@ -6,6 +6,7 @@ chain     first, [(sign, operand)]   table   name, the text in its brackets
 call      name, arguments            apply   a LAMBDA, arguments
 group     the node in parentheses    ranges  one of ": ,", operands
 plus      operand                    link    (to a table of another workbook)
+slot      its kind, its place
 """
 
 import re
@@ -23,6 +24,7 @@ Node = tuple[Any, ...]
 Edge = tuple[int, bool]  # a row or a column, and whether it moves when the formula is copied
 
 OMITTED: Node = ("omitted",)
+SLOTS = VALUE_SLOT, CELL_SLOT, RANGE_SLOT = "\1", "\2", "\3"  # see shapes.py
 _SHEET = (
     r"(?:'(?:[^']|'')+'|\#REF"
     r"|(?:\[[^\[\]]+\])?(?:(?![A-Z]{1,3}\d+:)[\w.]++:[\w.]++|[\w.]*+))!"
@@ -47,8 +49,12 @@ _LEAVES: dict[str, Node] = {}  # by token
 _MOST_LEAVES = 20_000
 
 
-def parse(formula: str) -> Node:
-    tokens = _TOKEN.findall(formula)
+def tokens_of(formula: str) -> list[str]:
+    return _TOKEN.findall(formula)
+
+
+def parse(formula: str | list[str]) -> Node:
+    tokens = tokens_of(formula) if isinstance(formula, str) else formula
     if any(map(str.isspace, tokens)):
         tokens = _without_spaces(tokens)
     parser = _Parser(["", "", "", *reversed(tokens)])
@@ -126,7 +132,7 @@ class _Parser:
         if token == "{":
             return self.array()
         if token.endswith("("):
-            return ("call", _function_name(token), self.arguments())
+            return ("call", function_name(token), self.arguments())
         if (node := _LEAVES.get(token)) is None:
             if len(_LEAVES) > _MOST_LEAVES:
                 _LEAVES.clear()
@@ -159,13 +165,15 @@ class _Parser:
 
 
 @lru_cache(maxsize=1024)
-def _function_name(token: str) -> str:
+def function_name(token: str) -> str:
     return _STORAGE_PREFIX.sub("", token[:-1].upper())
 
 
 def _leaf(token: str) -> Node:
     if len(token) > 1 and token[0] == '"':
         return ("constant", token[1:-1].replace('""', '"'))
+    if token[1:] and token[0] in SLOTS:
+        return ("slot", token[0], int(token[1:]))
     if token in _SIGNS:
         raise Unverified(_UNREADABLE)
     if token.upper() in ("TRUE", "FALSE"):
