@@ -38,8 +38,16 @@ class ExtraFunctions(Hashable, Protocol):
 
 
 def compile_call(
-    extra: ExtraFunctions, compiler: Compiler, name: str | Node, arguments: list[Node], mode: Mode
+    extra: ExtraFunctions,
+    compiler: Compiler,
+    name: str | Node,
+    arguments: list[Node],
+    mode: Mode,
+    as_value: bool,
 ) -> Step:
+    """`as_value` says that no reference is wanted, which spares IF from making one."""
+    if as_value and name == "IF" and 2 <= len(arguments) <= 3:
+        return forms.compile_if(compiler, arguments, mode, Compiler.value)
     if not isinstance(name, str):
         return compile_application(compiler, name, arguments)
     added = extra.own_name(name)
@@ -98,7 +106,9 @@ def _builtin(compiler: Compiler, function: Function, arguments: list[Node], mode
             result = body(*values)
         except _FAULTS as fault:
             return _error_for(fault, function)
-        return result if type(result) is float and result - result == 0 else _in_range(result)
+        if type(result) is float:
+            return result if result - result == 0 else TOO_LARGE
+        return _in_range(result) if type(result) is int else result
 
     call.gives_values = not function.gives_ranges  # type: ignore[attr-defined]
     return call

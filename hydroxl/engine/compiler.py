@@ -18,6 +18,7 @@ from hydroxl.engine.syntax import RANGE_SLOT, Edge, Node, parse
 from hydroxl.engine.tables import table_part
 from hydroxl.engine.values import Failure, Grid, Unverified
 from hydroxl.errors import CellError
+from hydroxl.xlsx.addresses import position_of
 from hydroxl.xlsx.document import DefinedName
 
 
@@ -98,7 +99,7 @@ class Compiler:
             return self.value(node[1], mode)
         if kind == "cells" and (cell := self._one_cell(*node[1:])):
             return cell
-        step = self.whole(node, mode)
+        step = self._called(node, mode, True) if kind == "call" else self.whole(node, mode)
         if getattr(step, "gives_values", False):
             return step
         ordinary = mode is Mode.ORDINARY
@@ -115,13 +116,13 @@ class Compiler:
         """Gives a reference as a reference."""
         try:
             match self._resolved(node) if node[0] == "name" else node:
-                case "call" | "apply", function, arguments:
-                    return self._call(self, function, arguments, mode)
+                case "slot", kind, number:
+                    return self.slots.whole(kind, number)
+                case "call" | "apply", _, _:
+                    return self._called(node, mode, False)
                 case "cell", key:
                     place = place_of(key)
                     return lambda run, here: Ref(run, *place, 1, 1)
-                case "slot", kind, number:
-                    return self.slots.whole(kind, number)
                 case "cells", sheet, edges:
                     return self._cells(sheet, edges)
                 case "group", inside:
@@ -143,23 +144,24 @@ class Compiler:
         except Unverified as doubt:
             return doubtful(doubt.reason)
 
-    def when_needed(
-        self, node: Node, mode: Mode, how: Callable[[Compiler, Node, Mode], Step]
-    ) -> Step:
-        """For a branch that may never be taken. `how` is `whole` or `value`."""
-        if node[0] not in ("call", "chain"):
-            return how(self, node, mode)
-        context, step = (self.origin, self.variables), None
+    def _called(self, node: Node, mode: Mode, as_value: bool) -> Step:
+        try:
+            return self._call(self, node[1], node[2], mode, as_value)
+        except Failure as failure:
+            return constant(failure.error)
+        except Unverified as doubt:
+            return doubtful(doubt.reason)
 
-        def deferred(run: Run, here: int) -> Any:
-            nonlocal step
-            if step is None:
-                compiler = self.for_name(self.home)
-                compiler.origin, compiler.variables = context
-                step = how(compiler, node, mode)
-            return step(run, here)
+    def for_later(self, mode: Mode) -> Callable[[Node, Compilation], Step]:
+        """Compiles a branch of the present formula, which may never be taken."""
+        context = self.origin, self.variables
 
-        return deferred
+        def compiled(node: Node, how: Compilation) -> Step:
+            compiler = self.for_name(self.home)
+            compiler.origin, compiler.variables = context
+            return how(compiler, node, mode)
+
+        return compiled
 
     def is_one_value(self, node: Node) -> bool:
         """Whether it is plain from the text that the node is no range of several cells."""
@@ -288,8 +290,8 @@ class Compiler:
         if prefix:
             home = None if prefix == "[0]" else self.scope.sheets_in(prefix)[0]
         if defined := self.scope.find(name, home):
-            if (cells := self.scope.fixed_range(defined)) and cells[1].is_one_cell:
-                return ("cell", key_of(cells[0], *cells[1][:2]))
+            if (cells := self.scope.fixed_range(defined)) and ":" not in cells[1]:
+                return ("cell", key_of(cells[0], *position_of(cells[1].replace("$", ""))))
             return ("step", self._defined(defined, home if defined.scope else None))
         if name.lower() in self.scope.tables:
             return ("step", self._table(name, ""))
@@ -303,6 +305,9 @@ class Compiler:
             return self.for_name(home).whole(parse(defined.formula), Mode.ARRAY)
 
         return lambda run, here: compiled()(run, here)
+
+
+Compilation = Callable[[Compiler, Node, Mode], Step]  # Compiler.whole or Compiler.value
 
 
 def _joined(sign: str, steps: list[Step]) -> Step:

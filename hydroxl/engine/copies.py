@@ -9,7 +9,7 @@ from hydroxl.engine.shapes import Shapes, tokens_in
 from hydroxl.xlsx.formula_text import Pattern
 
 # A formula filled down is quicker without slots, but it must then be compiled for itself.
-_WORTH_TESTING = 16
+_WORTH_TESTING = {8 << 2 * n for n in range(9)}  # formulas of one shape in a column
 
 
 class _Above:
@@ -40,7 +40,7 @@ class Copies:
             return self._unshaped(text, row, column)
         if above and above.shape == shape:
             above.count += 1
-            if not above.count % _WORTH_TESTING and self._is_copy(above, text, row, column):
+            if above.count in _WORTH_TESTING and self._is_copy(above, text, row, column):
                 return above.step
         else:
             if (step := self._by_shape.get(shape)) is None:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from hydroxl.engine.coercion import as_bool, as_number, as_text, as_value, compare
-from hydroxl.engine.compiler import Compiler, Mode, constant
+from hydroxl.engine.compiler import Compilation, Compiler, Mode, constant
 from hydroxl.engine.keys import key_of, place_of
 from hydroxl.engine.references import DELETED, Ref, contents, first_of, in_line, reference
 from hydroxl.engine.regions import region
@@ -19,36 +20,43 @@ from hydroxl.errors import CellError
 from hydroxl.xlsx.addresses import a1
 
 Form = Callable[[Compiler, list[Node], Mode], Step]
+_Pick = Callable[[Any], int]
+_ZERO, _FALSE = ("constant", 0.0), ("constant", False)
 _R1C1 = re.compile(r"[RL](?:(\d+)|\[(-?\d+)\])?C(?:(\d+)|\[(-?\d+)\])?", re.IGNORECASE)
 
 
-def _branch(compiler: Compiler, node: Node, mode: Mode) -> Step:
-    return constant(0.0) if node is OMITTED else compiler.when_needed(node, mode, Compiler.whole)
-
-
-def _picking(test: Step, branches: list[Step], pick: Callable[[Any], int], mode: Mode) -> Step:
+def _picking(
+    compiler: Compiler, test: Node, nodes: list[Node], pick: _Pick, mode: Mode, how: Compilation
+) -> Step:
     """`pick` gives the place of the branch that the test's value chooses."""
-
-    def for_one(value: Any, *cells: Any) -> Any:
-        try:
-            return cells[pick(value)]
-        except Failure as failure:
-            return failure.error
+    tested, later = compiler.value(test, mode), compiler.for_later(mode)
+    nodes = [_ZERO if each is OMITTED else each for each in nodes]
+    branches: list[Step | None] = [None] * len(nodes)  # each is compiled when it is first taken
 
     def step(run: Run, here: int) -> Any:
-        value = test(run, here)
-        if type(value) is bool and pick is as_bool:
-            return branches[value](run, here)
-        if type(value) is Grid:
-            _require_array_formula(mode)
-            return cell_by_cell(for_one, [value, *(contents(x(run, here)) for x in branches)])
-        try:
-            place = pick(value)
-        except Failure as failure:
-            return failure.error
-        return branches[place](run, here)
+        place = tested(run, here)
+        if type(place) is not bool or pick is not as_bool:
+            if type(place) is Grid:
+                _require_array_formula(mode)
+                results = [contents(later(each, Compiler.whole)(run, here)) for each in nodes]
+                return cell_by_cell(partial(_picked, pick), [place, *results])
+            try:
+                place = pick(place)
+            except Failure as failure:
+                return failure.error
+        if (branch := branches[place]) is None:
+            branch = branches[place] = later(nodes[place], how)
+        return branch(run, here)
 
+    step.gives_values = how is Compiler.value  # type: ignore[attr-defined]
     return step
+
+
+def _picked(pick: _Pick, value: Any, *cells: Any) -> Any:
+    try:
+        return cells[pick(value)]
+    except Failure as failure:
+        return failure.error
 
 
 def _require_array_formula(mode: Mode) -> None:
@@ -56,9 +64,11 @@ def _require_array_formula(mode: Mode) -> None:
         raise Unverified("it tests a whole range, but was not entered as an array formula")
 
 
-def _if(compiler: Compiler, arguments: list[Node], mode: Mode) -> Step:
-    then, otherwise, *_ = [*(_branch(compiler, x, mode) for x in arguments[1:]), constant(False)]
-    return _picking(compiler.value(arguments[0], mode), [otherwise, then], as_bool, mode)
+def compile_if(
+    compiler: Compiler, arguments: list[Node], mode: Mode, how: Compilation = Compiler.whole
+) -> Step:
+    test, then, otherwise, *_ = *arguments, _FALSE
+    return _picking(compiler, test, [otherwise, then], as_bool, mode, how)
 
 
 def _choose(compiler: Compiler, arguments: list[Node], mode: Mode) -> Step:
@@ -67,26 +77,28 @@ def _choose(compiler: Compiler, arguments: list[Node], mode: Mode) -> Step:
             raise Failure("#VALUE!", f"CHOOSE has no choice number {number:g}")
         return int(number) - 1
 
-    branches = [_branch(compiler, node, mode) for node in arguments[1:]]
-    return _picking(compiler.value(arguments[0], mode), branches, pick, mode)
+    return _picking(compiler, arguments[0], arguments[1:], pick, mode, Compiler.whole)
 
 
 def _on_error(caught: Callable[[Any], bool]) -> Form:
-    def form(compiler: Compiler, arguments: list[Node], mode: Mode) -> Step:
-        first = compiler.value(arguments[0], mode)
-        fallback = compiler.when_needed(arguments[1], mode, Compiler.value)
+    def for_one(value: Any, other: Any) -> Any:
+        result = other if caught(value) else value
+        return 0.0 if result is None else result
 
-        def for_one(value: Any, other: Any) -> Any:
-            result = other if caught(value) else value
-            return 0.0 if result is None else result
+    def form(compiler: Compiler, arguments: list[Node], mode: Mode) -> Step:
+        first, later, fallback = compiler.value(arguments[0], mode), compiler.for_later(mode), None
 
         def step(run: Run, here: int) -> Any:
+            nonlocal fallback
             value = first(run, here)
-            if type(value) is Grid:
-                if any(map(caught, value.cells[: value.varied + 1])):
-                    _require_array_formula(mode)
-                return cell_by_cell(for_one, [value, fallback(run, here)])
-            return fallback(run, here) if caught(value) else value
+            if type(value) is not Grid and (type(value) is not CellError or not caught(value)):
+                return value
+            fallback = fallback or later(arguments[1], Compiler.value)
+            if type(value) is not Grid:
+                return fallback(run, here)
+            if any(map(caught, value.cells[: value.varied + 1])):
+                _require_array_formula(mode)
+            return cell_by_cell(for_one, [value, fallback(run, here)])
 
         step.gives_values = True  # type: ignore[attr-defined]
         return step
@@ -254,7 +266,7 @@ def _from_r1c1(text: str, row: int, column: int) -> str:
 
 # Each with the fewest and the most arguments that it takes.
 FORMS: dict[str, tuple[Form, int, int]] = {
-    "IF": (_if, 2, 3),
+    "IF": (compile_if, 2, 3),
     "CHOOSE": (_choose, 2, 255),
     "IFERROR": (_on_error(lambda x: type(x) is CellError), 2, 2),
     "IFNA": (_on_error(lambda x: type(x) is CellError and x.code == "#N/A"), 2, 2),

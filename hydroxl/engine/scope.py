@@ -9,12 +9,12 @@ from typing import Any
 from hydroxl.engine.references import DELETED
 from hydroxl.engine.values import Failure, Unverified
 from hydroxl.errors import suggestion
-from hydroxl.xlsx.addresses import Area, quoted
+from hydroxl.xlsx.addresses import quoted
 from hydroxl.xlsx.document import DefinedName, Document
 from hydroxl.xlsx.formula_text import sheet_name
 from hydroxl.xlsx.worksheet import Table, Worksheet
 
-_FIXED = re.compile(r"([^!]+)!((?:\$[A-Z]{1,3}\$\d{1,6}:?){1,2})")
+_FIXED = re.compile(r"([^!]+)!(\$[A-Z]{1,3}\$\d{1,6}(?::\$[A-Z]{1,3}\$\d{1,7})?)")
 _FILE_NAME = re.compile(r"\.xl\w+$", re.IGNORECASE)
 _Problems = tuple[tuple[str, str], ...]  # by a link's prefix, such as [1]
 _LINKED_RANGE = re.compile(r"('.+'!|[\w.]+!)([$A-Z\d:]+)")
@@ -39,6 +39,7 @@ class Scope:
             for each in names
         }
         self._spellings = {name for _, name in self._names}
+        self._written: dict[str, int | None] = {}
         self.indirect: dict[Any, dict[str, Any]] = defaultdict(dict)  # the steps of texts met
         # Where workbooks share this: by key, the latest formula and its step.
         self.compiled: dict[int, tuple[str, Any]] | None = None
@@ -77,14 +78,16 @@ class Scope:
 
     def number_of(self, tab: str) -> int | None:
         """Of a sheet as a formula writes it, without the !."""
-        return self.numbers.get(sheet_name(tab + "!").lower())
+        if tab not in self._written:
+            self._written[tab] = self.numbers.get(sheet_name(tab + "!").lower())
+        return self._written[tab]
 
-    def fixed_range(self, defined: DefinedName) -> tuple[int, Area] | None:
+    def fixed_range(self, defined: DefinedName) -> tuple[int, str] | None:
         """The sheet and cells of a name that stands for fixed ones, as most do."""
-        if not (match := _FIXED.fullmatch(defined.formula)):
-            return None
-        sheet, area = self.number_of(match[1]), Area.parse(match[2])
-        return None if sheet is None or area is None else (sheet, area)
+        match = _FIXED.fullmatch(defined.formula)
+        return (
+            None if not match or (sheet := self.number_of(match[1])) is None else (sheet, match[2])
+        )
 
     def unknown(self, name: str, sheet: int | None) -> Failure:
         known = (each.name for (home, _), each in self._names.items() if home in (sheet, None))

@@ -21,17 +21,21 @@ def call_from_cell(formula: Formula, arguments: Sequence[Any]) -> Outcome:
 
     A range given for a single value is mapped over, as Excel's own functions do.
     """
-    mapped = [
-        place
-        for place, value in enumerate(arguments[: len(formula.parameters)])
-        if isinstance(value, list) and not isinstance(formula.parameters[place].argument, Cells)
-    ]
+    mapped = _mapped(formula, arguments) if list in map(type, arguments) else []
     token = current_watch.set(watch := Watch())
     try:
         value = _map(formula, arguments, mapped) if mapped else _call(formula, arguments)
     finally:
         current_watch.reset(token)
-    return Outcome(value, [caution.message for caution in watch.cautions])
+    return Outcome(value, [caution.message for caution in watch.cautions] if watch.cautions else [])
+
+
+def _mapped(formula: Formula, arguments: Sequence[Any]) -> list[int]:
+    return [
+        place
+        for place, value in enumerate(arguments[: len(formula.parameters)])
+        if isinstance(value, list) and not isinstance(formula.parameters[place].argument, Cells)
+    ]
 
 
 def _map(formula: Formula, arguments: Sequence[Any], mapped: list[int]) -> Any:

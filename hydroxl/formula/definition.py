@@ -141,12 +141,13 @@ class Formula:
         nested = current_function.get()
         token = current_function.set(self.name)
         try:
-            with np.errstate(all="ignore"):
-                result = self._calculate(values)
+            result = self._calculate(values) if nested else _quietly(self, values)
         finally:
             current_function.reset(token)
         # Inside another formula it stays a numpy float, which never raises or turns complex.
-        return result.item() if isinstance(result, np.generic) and not nested else result
+        if nested or not isinstance(result, np.generic):
+            return result
+        return float(result) if type(result) is np.float64 else result.item()
 
     def _in_order(self, positional: tuple[Real, ...], named: dict[str, Real]) -> list[Real]:
         if not named and len(positional) == len(self.parameters):
@@ -220,6 +221,9 @@ class Formula:
                 require(_finite(result), f"there is no answer for {call}", *values)
                 require(possible, f"the result turns negative for {call}", *values)
         return result
+
+
+_quietly = np.errstate(all="ignore")(Formula._calculate)
 
 
 def _finite(value: Real) -> Real:

@@ -72,7 +72,7 @@ def _results(xml: bytes, results: Iterable[tuple[StoredCell, Any]]) -> list[Edit
     for cell, value in results:
         if type(value) is float and (found := usual(xml, cell.start)):
             start, end = found.span(1)
-            edits.append((start, end, f"<v>{repr(value).removesuffix('.0')}</v>".encode()))
+            edits.append((start, end, b"<v>%.17g</v>" % value))  # as Excel writes it
         else:
             edits.append(_replace(xml, cell.start, value, None, None))
     return edits
@@ -115,7 +115,7 @@ def _cell(prefix: bytes, attributes: bytes, formula: bytes, value: Any) -> bytes
     elif isinstance(value, bool):
         kind, content = "b", f"<{p}v>{value:d}</{p}v>"
     elif not isinstance(value, str):
-        kind, content = "", f"<{p}v>{repr(float(value)).removesuffix('.0')}</{p}v>"
+        kind, content = "", f"<{p}v>{float(value):.17g}</{p}v>"
     elif formula or not value:
         kind, content = "str", f"<{p}v>{to_xml(value)}</{p}v>"
     else:

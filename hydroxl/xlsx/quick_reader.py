@@ -13,9 +13,9 @@ from hydroxl.xlsx.worksheet import StoredCell, Worksheet
 
 _IN_SHEET_DATA = re.compile(
     r"""<(?:
-      c\ r="([A-Z]++)([0-9]++)"(?:\ s="[0-9]++")?+(?:\ t="(\w++)")?+((?:\ \w++="\w++")*+)\ ?+
+      c\ r="([A-Z]++)([0-9]++)"(?:\ s="[0-9]++")?+(?:\ t="(?:n|(\w++))")?+((?:\ \w++="\w++")*+)\ ?+
         (?:/>|>
-          (?:<f((?:\ \w++="[\w:]*+")*+)\ ?+(?:>([^<]*+)</f>|/>))?+
+          (?:<f((?:\ \w++="[\w:]*+")*+)\ ?+(?:>([^<]++)?+</f>|/>))?+
           (?:<v>([^<]*+)</v>|<v\ ?/>|<is><t(?:\ xml:space="preserve")?>([^<]*+)</t></is>)?+
         </c>)
     | row\ r="([0-9]++)"((?:\ [\w:]++="[\w.:\ ]*+")*+)\ ?/?> | /row> | ()
@@ -23,7 +23,6 @@ _IN_SHEET_DATA = re.compile(
     re.VERBOSE | re.ASCII,
 )
 _ATTRIBUTE = re.compile(r'([\w:]+)="([^"]*)"')
-_COLUMNS: dict[str, int] = {}
 _ENTITY = re.compile(r"&(#?)(x?)(\w+);")
 _NAMED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 _OTHER_ENCODING = re.compile(rb"encoding\s*=\s*.(?!utf-8)", re.IGNORECASE)
@@ -40,7 +39,15 @@ def read_worksheet(
     except _Unusual:
         return SheetReader(Worksheet(name, path), strings, from_1904).read(package.part(path))
     check_nesting(package.name, rest)
-    return reader.read(rest)
+    return reader.read(rest, has_cells=False)
+
+
+class _Columns(dict[str, int]):
+    def __missing__(self, letters: str) -> int:
+        return self.setdefault(letters, column_number(letters))
+
+
+_COLUMNS = _Columns()
 
 
 class _Unusual(Exception):
@@ -54,6 +61,7 @@ class _QuickReader(SheetReader):
         if not len(b"<sheetData>") <= first <= last or _OTHER_ENCODING.search(xml, 0, 100):
             raise _Unusual
         cells, columns, row_digits, row, open_rows = self.sheet.cells, _COLUMNS, "", 0, 0
+        is_plain = xml.isascii() and xml.find(b"\r", first, last) < 0
         # With a character for each byte, a place in the text is a place in the XML.
         for found in _IN_SHEET_DATA.finditer(xml.decode("latin-1"), first, last):
             letters, digits, kind, more, options, formula, text, inline, new_row, flags, odd = (
@@ -65,34 +73,29 @@ class _QuickReader(SheetReader):
                     raise _Unusual
                 if new_row:
                     self.sheet.row_starts[int(new_row)] = found.start()
-                    if ' hidden="1"' in flags or ' hidden="true"' in flags:
+                    if flags and (' hidden="1"' in flags or ' hidden="true"' in flags):
                         self.sheet.hidden_rows.add(int(new_row))
                 continue
             if digits != row_digits:
                 row_digits, row = digits, int(digits)
-            position = (
-                row,
-                columns.get(letters) or columns.setdefault(letters, column_number(letters)),
-            )
             if more:
                 self.attributes = dict(_ATTRIBUTE.findall(more))
                 if "t" in self.attributes or "vm" in self.attributes:
                     raise _Unusual
-            if text and (kind is None or kind == "n"):
-                value: Any = float(text)
+            if formula and (not is_plain or "&" in formula or "_x" in formula):
+                formula = _text_of(formula)
+            value: Any = None
+            if inline is not None:
+                value = _text_of(inline)
+            elif kind is None:
+                value = float(text) if text else None
             elif text is not None:
-                value = self.value(_unescaped(text), kind or "n")
-            elif inline is not None:
-                value = from_xml(_unescaped(inline))
-            else:
-                value = "" if kind == "str" and "<v" in found[0] else None
-            if formula and (
-                "&" in formula or "_x" in formula or not formula.isascii() or "\r" in formula
-            ):
-                formula = from_xml(_unescaped(formula))
-            cell = cells[position] = StoredCell(found.start(), value, formula or None)
+                value = self.value(_unescaped(text), kind)
+            elif kind == "str" and "<v" in found[0]:
+                value = ""
+            cell = cells[row, columns[letters]] = StoredCell(found.start(), value, formula)
             if options:
-                self.row, self.column = position
+                self.row, self.column = row, columns[letters]
                 self.formula_attributes = _attributes(options)
                 cell.formula = self.formula(cell, formula or "")
             if more:
@@ -109,6 +112,12 @@ def _attributes(text: str) -> dict[str, str]:
 
 def _character(entity: re.Match[str]) -> str:
     return chr(int(entity[3], 16 if entity[2] else 10)) if entity[1] else _NAMED[entity[3]]
+
+
+def _text_of(stored: str) -> str:
+    if "&" not in stored and "_x" not in stored and stored.isascii() and "\r" not in stored:
+        return stored
+    return from_xml(_unescaped(stored))
 
 
 def _unescaped(stored: str) -> str:

@@ -24,11 +24,12 @@ class SheetReader:
         self.text: list[str] = []
         self.shared: dict[str, Pattern] = {}
 
-    def read(self, xml: bytes) -> Worksheet:
+    def read(self, xml: bytes, has_cells: bool = True) -> Worksheet:
         self.parser.buffer_text = True
-        self.parser.StartElementHandler = self.start
-        self.parser.EndElementHandler = self.end
-        self.parser.CharacterDataHandler = self.text.append
+        self.parser.StartElementHandler = self.start if has_cells else self.start_other
+        if has_cells:
+            self.parser.EndElementHandler = self.end
+            self.parser.CharacterDataHandler = self.text.append
         self.parser.Parse(xml, True)
         return self.sheet
 
@@ -62,7 +63,7 @@ class SheetReader:
             kind, title, cells = (attributes.get(x, "") for x in ("type", "errorTitle", "sqref"))
             self.sheet.validations.append(Validation(kind, title, _areas(cells)))
         elif tag == "mergeCell":
-            self.sheet.merged += _areas(attributes.get("ref", ""))
+            self.sheet.merged_ranges.append(attributes.get("ref", ""))
         elif tag == "autoFilter":
             self.filter_range = attributes.get("ref", "")
         elif tag in ("filters", "customFilters", "top10", "dynamicFilter", "colorFilter"):

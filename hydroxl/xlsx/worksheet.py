@@ -1,6 +1,7 @@
 """A worksheet's cells, with where each lies in the XML so that it can be patched."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from hydroxl.xlsx.addresses import Area, Position
@@ -47,11 +48,15 @@ class Worksheet:
     validations: list[Validation] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     filtered: list[Area] = field(default_factory=list)  # where a filter is in force
-    merged: list[Area] = field(default_factory=list)
+    merged_ranges: list[str] = field(default_factory=list)  # as written, since few ask for them
     tables: list[Table] = field(default_factory=list)
     data_tables: list[DataTable] = field(default_factory=list)
     doubts: dict[Position, str] = field(default_factory=dict)  # why a cell may not be as it reads
     rich_values: set[Position] = field(default_factory=set)  # pictures, linked data, new errors
+
+    @cached_property
+    def merged(self) -> list[Area]:
+        return [area for each in self.merged_ranges if (area := Area.parse(each))]
 
     @property
     def numeric_inputs(self) -> list[Area]:

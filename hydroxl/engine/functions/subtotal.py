@@ -79,8 +79,13 @@ def _counted(cells: Ref, skips_hidden: bool, skips_nested: bool = True) -> Itera
                 raise Unverified(f"the file does not say whether a filter hides row {row}")
         for across in range(width):
             stored = sheet.cells.get((row, cells.left + across))
-            nested = skips_nested and stored and stored.formula and _NESTED.search(stored.formula)
+            nested = skips_nested and stored and stored.formula and _is_nested(stored.formula)
             yield None if nested else cells.at(down, across)
+
+
+def _is_nested(formula: str) -> bool:
+    upper = formula.upper()
+    return ("SUBTOTAL(" in upper or "AGGREGATE(" in upper) and bool(_NESTED.search(formula))
 
 
 _READERS = [partial(_counted, skips_hidden=each) for each in (False, True)]

@@ -26,5 +26,7 @@ def wildcard_pattern(text: str, whole: bool) -> re.Pattern[str]:
 
 
 def wildcard_test(text: str) -> Callable[[str], bool]:
+    if text.endswith("*") and not has_wildcards(start := text[:-1].lower()):
+        return lambda cell: cell.lower().startswith(start)  # far quicker than making a pattern
     pattern = wildcard_pattern(text, whole=True)
     return lambda cell: pattern.match(cell) is not None
