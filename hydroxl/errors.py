@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from difflib import get_close_matches
 
 
 class HydroxlError(ValueError):
@@ -49,6 +48,8 @@ class CellError:
 
 def suggestion(typed: str, known: Iterable[str]) -> str:
     """A sentence that offers the nearest known name, or nothing."""
+    from difflib import get_close_matches
+
     by_key = {name.lower(): name for name in known}
     nearest = get_close_matches(typed.lower(), by_key, n=1, cutoff=0.5)
     return f" Did you mean {by_key[nearest[0]]}?" if nearest else ""

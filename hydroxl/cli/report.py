@@ -38,7 +38,8 @@ def as_dict(result: Recalculation) -> dict[str, Any]:
 
 
 def _site_data(result: Recalculation) -> Iterator[str]:
-    if result.examples and not result.values.get(f"site_{GIVEN}"):
+    given = f"site_{GIVEN}"
+    if result.examples and not (given in result.document.names and result[given]):
         names = ", ".join(each.name for each in result.examples[:_MOST_ESTIMATES])
         more = " and others" if len(result.examples) > _MOST_ESTIMATES else ""
         yield f"This is only an example; give your own {names}{more}"

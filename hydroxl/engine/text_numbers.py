@@ -16,7 +16,7 @@ _FIRST_OLD_YEAR = 30  # of two digits
 
 def number_in(text: str) -> float | None:
     """None if Excel reads no number, date or time in it."""
-    if not _DIGIT.search(text):
+    if "*" in text or not _DIGIT.search(text):
         return None
     readings = _readings(text, chosen_region.get(), counts_from_1904.get())
     if len(readings) > 1:

@@ -58,7 +58,9 @@ class Names(Mapping[str, T], Generic[T]):
                         self._listed[f"{tab}!{name}"] = target
 
     def _key(self, typed: str) -> str:
-        tab, _, name = (each.strip() for each in typed.lower().rpartition("!"))
+        if (typed := typed.lower()) in self._found:
+            return typed
+        tab, _, name = (each.strip() for each in typed.rpartition("!"))
         tab = tab.removeprefix("'").removesuffix("'")
         start = f"{tab}!" if tab else ""
         return start + (name if start + name in self._found else declared_name(name))

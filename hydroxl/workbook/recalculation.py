@@ -29,7 +29,6 @@ from hydroxl.xlsx.document import NamedRange
 from hydroxl.xlsx.files import read_file, write_workbook
 from hydroxl.xlsx.opening import open_package
 from hydroxl.xlsx.patch import as_stored
-from hydroxl.xlsx.typing_over import without_formulas
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -210,7 +209,10 @@ class Recalculation:
         parts = document.fitting(self._as_shown, parts) if document.fitting else parts | opened
         data = document.package.with_parts(parts)
         typed_over = [x for x in self._inputs if self._engine.stored(self._engine.key(x)).formula]
-        data = without_formulas(open_document(data), typed_over) if typed_over else data
+        if typed_over:
+            from hydroxl.xlsx.typing_over import without_formulas
+
+            data = without_formulas(open_document(data), typed_over)
         # A tab's alert about its folded rows depends on which they are.
         return Recalculation(open_document(data), {}).to_bytes() if opened else data
 

@@ -6,7 +6,6 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hydroxl.engine.columns import LONG, Span, calculated_span
 from hydroxl.engine.functions.aggregates import numbers_among
@@ -23,7 +22,7 @@ from hydroxl.engine.keys import COLUMN_STEP, key_of
 from hydroxl.engine.references import Ref
 from hydroxl.engine.regions import RegionNeeded, chosen_region
 
-Places = NDArray[np.int64]  # counted row by row from the first cell of each range
+Places = np.ndarray[Any, np.dtype[np.int64]]  # counted row by row from the first cell of each range
 _NONE = array("q")
 _MOST_KEPT = 200
 
@@ -97,7 +96,7 @@ def _passing(span: Span, places: Places, test: Callable[[Any], bool]) -> Places:
     )
 
 
-def _meets(span: Span, sign: str, wanted: Any) -> NDArray[np.bool_]:
+def _meets(span: Span, sign: str, wanted: Any) -> np.ndarray[Any, np.dtype[np.bool_]]:
     column, start, end = span
     test = test_of(sign, wanted)
     if sign in ("", "=", "<>") and is_plain(wanted):

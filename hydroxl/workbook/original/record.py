@@ -20,6 +20,7 @@ _PREFIX = "hc_record_"
 # Excel allows 255 characters in a text, and an .xls 1,024 in a formula.
 _TEXT, _TEXTS_IN_A_NAME = 250, 4
 _LARGEST = 200_000_000  # characters
+_OF_FORMULAS = ("pieces", "columns", "rows")
 _ROW = re.compile(r"(?:(?<=\b[A-Z])|(?<=\b[A-Z]{2}))([1-9][0-9]*)\b")
 
 
@@ -69,20 +70,18 @@ def records_in(document: Document) -> dict[str, Record]:
 @lru_cache(maxsize=64)  # the workbooks of an archive share most of their tabs
 def _read(formulas: str) -> Record | None:
     try:
-        packed = base64.b64decode(re.sub(r'["&\s]', "", formulas), validate=True)
+        packed = base64.b64decode(formulas.encode().translate(None, b'"& \t\r\n'), validate=True)
         content = json.loads(zlib.decompressobj().decompress(packed, _LARGEST))
-        groups = list(zip(content["pieces"], content["columns"], content["rows"], strict=True))
-        if sum(len(str(pieces)) * len(rows) for pieces, _, rows in groups) > _LARGEST:
-            return None
-        return Record(
-            content["version"],
-            content["title"],
-            {
-                (row, column): "".join([x if type(x) is str else str(row + x) for x in pieces])
-                for pieces, column, rows in groups
-                for row in rows
-            },
-            {name: Area(*corners) for name, corners in content["names"].items()},
-        )
-    except (ValueError, LookupError, TypeError, zlib.error):
+        formulas: dict[Position, str] = {}
+        room = _LARGEST
+        for pieces, column, rows in zip(*map(content.get, _OF_FORMULAS), strict=True):
+            words, distances = pieces[::2], pieces[1::2]
+            template = "%d".join([each.replace("%", "%%") for each in words])
+            if (room := room - len(template) * len(rows)) < 0:
+                return None
+            for row in rows:
+                formulas[row, column] = template % (*map(row.__add__, distances),)
+        names = {name: Area(*corners) for name, corners in content["names"].items()}
+        return Record(content["version"], content["title"], formulas, names)
+    except (ValueError, LookupError, AttributeError, TypeError, zlib.error):
         return None

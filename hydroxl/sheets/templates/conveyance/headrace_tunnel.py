@@ -181,7 +181,12 @@ def _losses(s: Tab) -> None:
     changes = s.input(
         "N_changes", Number("Changes of section", "un", at_least=0, whole=True), 2, source=SOURCE
     )
-    each = s.assume("k_change", waterway.loss_at("at each change of section"), 0.1, "A gradual change of section")
+    each = s.assume(
+        "k_change",
+        waterway.loss_at("at each change of section"),
+        0.1,
+        "A gradual change of section",
+    )
     velocity = s["v_ca"]
     friction = tunnel_flow.friction_loss(
         s["L_ca"], s["L_concrete"], s["L_shotcrete"], velocity, s["D_ca"]
