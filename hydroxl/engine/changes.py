@@ -2,8 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Container, Iterator
-from itertools import chain
+from collections.abc import Container
 from typing import Any
 
 from hydroxl.engine.adapter import Engine
@@ -11,7 +10,6 @@ from hydroxl.engine.keys import COLUMN_STEP, key_of, place_of
 from hydroxl.engine.run import Run
 from hydroxl.xlsx.addresses import Area, Position
 from hydroxl.xlsx.patch import as_stored, patched, recalculating_on_opening
-from hydroxl.xlsx.worksheet import StoredCell
 
 
 def changed_parts(engine: Engine, run: Run) -> dict[str, bytes]:
@@ -34,9 +32,8 @@ def changed_parts(engine: Engine, run: Run) -> dict[str, bytes]:
     parts = {}
     for number, tab in enumerate(engine.document.sheets.values()):
         results = _changed_results(run, number, values[number])
-        if (first := next(results, None)) or values[number]:
+        if results or values[number]:
             xml = engine.document.package.parts[tab.path]
-            results = chain([first] if first else [], results)
             xml = patched(tab, xml, values[number], spills[number], results=results)
             # The saved value of an unverified cell may now be out of date.
             is_doubted = run.doubts.keys() - engine.opaque
@@ -50,17 +47,17 @@ def _filled_cells(engine: Engine, run: Run) -> set[int]:
     return {*engine.filled, *spilled}
 
 
-def _changed_results(
-    run: Run, sheet: int, given: Container[Position]
-) -> Iterator[tuple[StoredCell, Any]]:
+def _changed_results(run: Run, sheet: int, given: Container[Position]) -> list[tuple[int, Any]]:
     """Of the cells that have a formula of their own, other than those `given` a value."""
     start, get = key_of(sheet, 0, 0), run.get
-    for position, cell in run.engine.sheets[sheet].cells.items():
-        if cell.formula:
-            value = get(start + position[1] * COLUMN_STEP + position[0])
-            is_new = value is not None and (cell.value is None or not _is_saved(cell.value, value))
-            if is_new and position not in given:
-                yield cell, value
+    return [
+        (cell.start, value)
+        for (row, column), cell in run.engine.sheets[sheet].cells.items()
+        if cell.formula
+        and (value := get(start + column * COLUMN_STEP + row)) is not None
+        and (cell.value is None or not _is_saved(cell.value, value))
+        and not (given and (row, column) in given)
+    ]
 
 
 def _is_saved(saved: Any, value: Any) -> bool:

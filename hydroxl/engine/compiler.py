@@ -176,7 +176,11 @@ class Compiler:
     def _chain(self, node: Node, mode: Mode, last: dict[str, Any]) -> Step:
         first = self.value(node[1], mode)
         *earlier, (sign, operand) = node[2]
-        operate, second = last[sign], self.value(operand, mode)
+        operate = last[sign]
+        if not earlier and operand[0] == "constant":
+            fixed = operand[1]
+            return lambda run, here: operate(first(run, here), fixed)
+        second = self.value(operand, mode)
         if not earlier:
             return lambda run, here: operate(first(run, here), second(run, here))
         steps = [(OPERATORS[sign], self.value(each, mode)) for sign, each in earlier]

@@ -90,7 +90,8 @@ class Recalculation:
     @cached_property
     def _finished(self) -> Run:
         with without_collection():
-            self._run.settle(self._run.formulas)
+            # Column by column, the processor runs the same steps many times in a row.
+            self._run.settle(sorted(self._run.formulas))
         return self._run
 
     @cached_property

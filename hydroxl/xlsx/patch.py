@@ -10,7 +10,7 @@ from typing import Any
 from hydroxl.errors import CellError
 from hydroxl.xlsx.addresses import Area, Position, a1
 from hydroxl.xlsx.text import to_xml
-from hydroxl.xlsx.worksheet import StoredCell, Worksheet
+from hydroxl.xlsx.worksheet import Worksheet
 
 _CELL = re.compile(rb"<((?:\w+:)?)c\b([^>]*?)(?:/>|>(.*?)</\1c>)", re.DOTALL)
 _FORMULA = re.compile(rb"<((?:\w+:)?)f\b[^>]*?(?:/>|>.*?</\1f>)", re.DOTALL)
@@ -39,13 +39,13 @@ def patched(
     values: Mapping[Position, Any],
     spills: Mapping[Position, Area] | None = None,
     formulas: Mapping[Position, str] | None = None,
-    results: Iterable[tuple[StoredCell, Any]] = (),
+    results: Iterable[tuple[int, Any]] = (),
 ) -> bytes:
     """A cell with a formula keeps it, and the value becomes its saved result.
 
     `spills` gives the new range of those among the cells whose result has changed size, and
     `formulas` the <f> that takes the place of a cell's own, or "" for none. `results` are more
-    values, of other cells that have formulas: a quicker way to give many.
+    values, by the starts of other cells that have formulas: a quicker way to give many.
     """
     spills, formulas, absent = spills or {}, formulas or {}, []
     edits = _results(xml, results)
@@ -67,14 +67,14 @@ def patched(
     return bytes(output)
 
 
-def _results(xml: bytes, results: Iterable[tuple[StoredCell, Any]]) -> list[Edit]:
+def _results(xml: bytes, results: Iterable[tuple[int, Any]]) -> list[Edit]:
     edits, usual = [], _FORMULA_OF_NUMBER.match
     for cell, value in results:
-        if type(value) is float and (found := usual(xml, cell.start)):
+        if type(value) is float and (found := usual(xml, cell)):
             start, end = found.span(1)
             edits.append((start, end, b"<v>%.17g</v>" % value))  # as Excel writes it
         else:
-            edits.append(_replace(xml, cell.start, value, None, None))
+            edits.append(_replace(xml, cell, value, None, None))
     return edits
 
 

@@ -118,9 +118,12 @@ def _extreme(pick: Any) -> Callable[..., float]:
         for each in arguments:
             if type(each) is float:
                 numbers.append(each)
+            elif type(each) is not Ref:
+                numbers += numbers_of([each])
+            elif each.is_short:
+                numbers += numbers_among(each.run.read(each.keys()))
             else:
-                is_large = type(each) is Ref and not each.is_short
-                numbers += numbers_of(_candidates(each, pick) if is_large else (each,))
+                numbers += _candidates(each, pick)
         return pick(numbers) if numbers else 0.0
 
     return body
@@ -135,8 +138,10 @@ def _over_arguments(name: str) -> Callable[..., float]:
     def body(*arguments: Any) -> Any:
         if name == "PRODUCT":
             arguments = tuple(each for each in arguments if each is not None)
-        if len(arguments) != 1 or type(cells := arguments[0]) is not Ref or cells.is_short:
+        if len(arguments) != 1 or type(cells := arguments[0]) is not Ref:
             return summary(numbers_of(arguments))
+        if cells.is_short:
+            return summary(numbers_among(cells.run.read(cells.keys())))
         if name in OF_SPANS and is_long(cells):
             return OF_SPANS[name](span_of(cells))
         return cells.used().keep(of_grid)
