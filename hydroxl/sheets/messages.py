@@ -26,6 +26,8 @@ EXAMPLES_LEFT = "_examples"
 # These and a table's name are the names of its typed columns, from their headings to well below
 # its last row, and of its calculated columns where they stand apart.
 ROOM_OF, WORKING_OF = "hc_list_", "hc_working_"
+# And of the folded working that copies its rows by position, from the names of its columns down.
+COPY_OF = "hc_copy_"
 # The table of a bill's spare lines, and the start of the names of the bill's whole columns.
 OWN_LINES, BILL = "own_lines", "hc_bill_"
 # On a tab whose cost awaits a quote: the share of it that does, and what to do.

@@ -6,7 +6,7 @@ from typing import Any
 
 from hydroxl.language.choice import ENGLISH, LANGUAGES
 from hydroxl.language.options import in_english
-from hydroxl.sheets.messages import LANGUAGE, OPTION_CELLS, STATE_OF, WORKING_OF
+from hydroxl.sheets.messages import COPY_OF, LANGUAGE, OPTION_CELLS, ROOM_OF, STATE_OF, WORKING_OF
 from hydroxl.sheets.names import MACHINERY, SHEET_ID, VIEW, Names, declared_name
 from hydroxl.xlsx import document
 from hydroxl.xlsx.addresses import Address, Area
@@ -63,6 +63,37 @@ class Document(document.Document):
             for each in self.defined_names
             if each.scope and each.name.startswith(WORKING_OF) and (cells := self.range_of(each))
         }
+
+    @cached_property
+    def _lists(self) -> list[tuple[str, NamedRange, Area]]:
+        """Each one's name, its typed columns with the room under them, and its working."""
+        ours = {
+            (each.scope, each.name): cells
+            for each in self.defined_names
+            if each.name.startswith((ROOM_OF, COPY_OF)) and (cells := self.range_of(each))
+        }
+        return [
+            (table, room, working.area)
+            for (tab, name), working in ours.items()
+            if (table := name.removeprefix(COPY_OF)) != name
+            and (room := ours.get((tab, ROOM_OF + table)))
+        ]
+
+    def rows_named(self, name: str) -> list[list[Address]]:
+        """A list's names miss a row inserted first, and an inserted row shows no results. So a
+        list or a typed column is given as its working counts it."""
+        sheet, area = self.names[name]
+        bare, columns = name.rpartition("!")[2].strip().lower(), range(area.left, area.right + 1)
+        for table, (home, room), working in () if area.is_one_cell else self._lists:
+            heading = str(sheet.value((room.top, area.left)))
+            if home is sheet and room.holds(*area[:2]) and bare in (table.lower(), heading.lower()):
+                tops = {x: room.top if x <= room.right else working.top for x in columns}
+                return [
+                    [Address(sheet.name, top + row, x) for x, top in tops.items()]
+                    for row in range(area.top > room.top, working.bottom - working.top + 1)
+                ]
+        rows = range(area.top, area.bottom + 1)
+        return [[Address(sheet.name, row, x) for x in columns] for row in rows]
 
     @cached_property
     def ruled_inputs(self) -> set[Address]:

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from hydroxl.formula.typed_text import shown
+from hydroxl.sheets.messages import COPY_OF, OWN_LINES, ROOM_OF
 from hydroxl.workbook.document import Document
 from hydroxl.workbook.original.movement import Movement
 from hydroxl.workbook.original.record import Record, records_in
@@ -83,6 +84,8 @@ class Comparison:
         record, cells = self.records[tab], self.document.sheets[tab].cells
         movement = self.movement(tab)
         names = {area[:2]: name for name, area in record.names.items() if area.is_one_cell}
+        copied = (x.removeprefix(COPY_OF) for x in record.names if x.startswith(COPY_OF))
+        lists = [area for x in (*copied, OWN_LINES) if (area := record.names.get(ROOM_OF + x))]
         for then, template in record.formulas.items():
             place = movement.place(then)
             cell = cells.get(place) if place else None
@@ -92,6 +95,8 @@ class Comparison:
                 now = f"now has the formula ={cell.formula}"
             elif cell and cell.value is not None:
                 now = f"now holds the value {shown(cell.value)}"
+            elif any(each.top <= then[0] <= each.bottom for each in lists):
+                continue  # a list's row counts without it
             else:
                 now = "is now empty" if place else DELETED
             yield Overwritten(Address(tab, *(place or then)), names.get(then), template, now)

@@ -166,9 +166,8 @@ class Recalculation:
 
     def __getitem__(self, name: str) -> Any:
         """One cell's value, or a range's rows."""
-        cells = self.document.names[name]
-        rows = self._rows(cells)
-        return rows[0][0] if cells.area.is_one_cell else rows
+        rows = [list(map(self.cell, row)) for row in self.document.rows_named(name)]
+        return rows[0][0] if len(rows) == 1 == len(rows[0]) else rows
 
     def _rows(self, cells: NamedRange) -> list[list[Any]]:
         sheet, area = cells

@@ -30,8 +30,17 @@ class Steps:
     def insert(self, tab, row):
         self.sheets.getByName(tab).Rows.insertByIndex(row - 1, 1)
 
-    def delete(self, tab, row):
-        self.sheets.getByName(tab).Rows.removeByIndex(row - 1, 1)
+    def delete(self, tab, row, count=1):
+        self.sheets.getByName(tab).Rows.removeByIndex(row - 1, count)
+
+    def clear(self, tab, area):
+        self.cells(tab, *area).clearContents(CONTENTS)
+
+    def fill(self, tab, top, left, rows):
+        """As a paste of values does. An empty text leaves its cell blank."""
+        values = tuple(tuple("" if x is None else x for x in row) for row in rows)
+        bottom, right = top + len(rows) - 1, left + len(rows[0]) - 1
+        self.cells(tab, top, left, bottom, right).setDataArray(values)
 
     def type(self, tab, row, left, values):
         for column, value in enumerate(values, left):
@@ -51,13 +60,16 @@ class Steps:
     def cut(self, tab, area, row):
         self.copy(tab, area, row, "moveRange")
 
-    def sort(self, tab, area):
+    def sort(self, tab, area, column=0):
         first = uno.createUnoStruct("com.sun.star.table.TableSortField")
-        first.Field, first.IsAscending = 0, True
+        first.Field, first.IsAscending = column, True
         fields = uno.Any("[]com.sun.star.table.TableSortField", (first,))
         self.cells(tab, *area).sort(
             (setting("SortFields", fields), setting("ContainsHeader", False))
         )
+
+    def add_tab(self, title):
+        self.sheets.insertNewByName(title, self.sheets.Count)
 
     def copy_tab(self, tab, title):
         self.sheets.copyByName(tab, title, self.sheets.ElementNames.index(tab) + 1)

@@ -64,7 +64,7 @@ def shown_texts():
 
 def _page(heard, layout, page):
     """The layout has asked for its constants. A list's middle rows are like its first."""
-    lists = (table for table in page.tab.tables if table.fields and not table.stand_ins)
+    lists = (table for table in page.tab.tables if table.fields and not table.has_estimate)
     columns = [y for x in lists for y in (x.statuses, *(z.cells for z in x.columns.values()))]
     alike = {page.places.get(cell) for cells in columns for cell in cells[2:]}
     for content in (entry.content for at, entry in page.entries.items() if at not in alike):

@@ -3,9 +3,8 @@
 from typing import Any
 
 from hydroxl.engine.functions.registry import function
-from hydroxl.engine.keys import key_of
 from hydroxl.engine.references import Ref, Several, contents, first_of, reference
-from hydroxl.engine.values import Failure, Grid, Unverified
+from hydroxl.engine.values import Failure, Grid, Unverified, require_room
 from hydroxl.errors import CellError
 
 _ERROR_TYPES = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
@@ -62,12 +61,13 @@ def kind_of(source: Any) -> int:
 
 
 @function("ISFORMULA", "r")
-def is_formula(source: Any) -> bool:
-    cell = reference(source)
-    if cell.height * cell.width > 1:
-        raise Unverified("it gives a range to ISFORMULA")
-    cell.run.engine.require_own(cell.sheet, "ISFORMULA")
-    key = key_of(cell.sheet, cell.top, cell.left)
-    if key in cell.run.formulas and not cell.run.engine.stored(key).formula:
+def is_formula(source: Any) -> bool | Grid:
+    cells = reference(source)
+    run = cells.run
+    run.engine.require_own(cells.sheet, "ISFORMULA")
+    require_room(cells.height, cells.width)
+    keys = cells.keys()
+    if any(key in run.formulas and not run.engine.stored(key).formula for key in keys):
         raise Unverified("it asks whether a cell that an array fills has a formula")
-    return key in cell.run.formulas
+    found = [key in run.formulas for key in keys]
+    return found[0] if len(found) == 1 else Grid(found, cells.width)

@@ -98,6 +98,10 @@ class Region(Cell):
         super().__init__(tab, name, workbook_only=True)
 
 
+def top_of(region: Region) -> Symbol:
+    return Symbol("ROW", Symbol("INDEX", region.ref, 1, 1))
+
+
 @dataclass(eq=False, repr=False)
 class Span:
     """Cells that lie together in a rectangle, by row."""

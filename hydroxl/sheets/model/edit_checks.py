@@ -10,6 +10,8 @@ from hydroxl.formula.symbol import Real, Symbol, branch
 from hydroxl.sheets.messages import ERROR, WARNING
 from hydroxl.sheets.model.cells import Region
 from hydroxl.sheets.model.ledger import Ledger
+from hydroxl.sheets.model.ranges import cells_filled
+from hydroxl.sheets.model.site_data import IS_FORMULA
 from hydroxl.sheets.model.table import Table
 
 _UPGRADE = "hydroxl upgrade"
@@ -25,10 +27,6 @@ def rows_of(region: Region) -> Symbol:
     return Symbol("ROW", region.ref)
 
 
-def top_of(region: Region) -> Symbol:
-    return Symbol("ROW", Symbol("INDEX", region.ref, 1, 1))
-
-
 def last_row(region: Region, where: Real, unless: Real = False) -> Real:
     """`where` is an array of 0 and 1 over the region's rows."""
     found = Symbol("SUMPRODUCT", Symbol("MAX", where * rows_of(region)))
@@ -36,54 +34,50 @@ def last_row(region: Region, where: Real, unless: Real = False) -> Real:
 
 
 def list_mishaps(table: Table) -> list[Mishap]:
-    name, room = table.name, table.room
+    name, room, length = table.name, table.room, table.length
     headings = Symbol("INDEX", room.ref, 1, 0)
-    over_headings = Mishap(
-        ERROR,
-        branch(Symbol("COUNT", headings) > 0, top_of(room), 0),
-        f"row {{}} held the names of the columns of {name}; undo, and paste one row lower",
-    )
-    if table.by_position:
-        beyond = (room.ref != "") * (rows_of(room) > top_of(room) + table.length)
-        advice = f"delete empty rows above it, or run {_UPGRADE} to make room"
-        message = f"row {{}} is beyond the {table.length} rows of {name} that count; {advice}"
-        return [over_headings, Mishap(ERROR, last_row(room, beyond), message)]
-    rows, counted = rows_of(room), table.counted
-    outside = (rows < top_of(counted)) + (rows >= top_of(counted) + Symbol("ROWS", counted.ref))
-    all_inside = Symbol("COUNTA", room.ref) == Symbol("COUNTA", table.typed.ref, headings)
-    left_out = Mishap(
-        ERROR,
-        last_row(room, (room.ref != "") * (rows > top_of(room)) * outside, all_inside),
-        f"row {{}} is outside {name} and is not counted; copy its values to an empty row of the"
-        f" list and delete it, or run {_UPGRADE}",
-    )
-    return [over_headings, left_out, *(_without_formulas(table) if table.has_statuses else ())]
+    is_beyond = rows_of(room) > table.top + length
+    all_copied: Real = False
+    if table.is_copied:
+        copied = cells_filled(table.typed) + Symbol("COUNTA", headings)
+        all_copied = Symbol("COUNTA", room.ref) == copied
+    mishaps = [
+        Mishap(
+            ERROR,
+            branch(Symbol("COUNT", headings) > 0, table.top, 0),
+            f"row {{}} held the names of the columns of {name}; undo, and paste one row lower",
+        ),
+        Mishap(
+            ERROR,
+            last_row(room, (room.ref != "") * is_beyond, all_copied),
+            f"row {{}} is beyond the {length} rows of {name} that count; delete empty rows above"
+            f" it, or run {_UPGRADE} to make room",
+        ),
+    ]
+    if table.is_copied:
+        too_short = branch(Symbol("ROWS", room.ref) > length, 0, table.top)
+        message = f"too many rows were deleted under row {{}}; undo that, or run {_UPGRADE}"
+        mishaps.append(Mishap(ERROR, too_short, message))
+    return mishaps
 
 
-def _without_formulas(table: Table) -> list[Mishap]:
-    name, statuses = table.name, table.counted_statuses
-    bare, size = Symbol("ISBLANK", statuses.ref), Symbol("ROWS", statuses.ref)
-    if table.chained or table.blocks:
-        advice = f"undo it and use the empty rows, or run {_UPGRADE}"
-        return [
-            Mishap(
-                ERROR,
-                last_row(statuses, bare, size <= table.length),
-                f"rows of {name} were inserted or deleted, at row {{}}: {advice}",
-            ),
-            Mishap(
-                ERROR,
-                branch(size == table.length, 0, top_of(statuses)),
-                f"rows of {name} were inserted or deleted, from row {{}} on: {advice}",
-            ),
-        ]
-    row = last_row(
-        statuses, (table.counted.ref != "") * bare, size == Symbol("COUNTA", statuses.ref)
+def result_typed_over(table: Table) -> Mishap:
+    """It only warns: it reads results, some of which wait on the tab's errors."""
+    results = table.results_beside
+    place = rows_of(results) - table.top
+    typed = 1 - Symbol("ISBLANK", results.ref) - Symbol(IS_FORMULA, results.ref)
+    return Mishap(
+        WARNING,
+        last_row(results, typed * (place > 0) * (place <= table.length)),
+        f"row {{}} has a value typed among the results of {table.name}, which is not counted; clear"
+        " it, and use the yellow cells",
     )
-    advice = "copy the cells right of the yellow ones to it from the next row"
-    if len(table.columns) == len(table.fields):
-        return [Mishap(WARNING, row, f"row {{}} of {name} is counted but not checked; {advice}")]
-    return [Mishap(ERROR, row, f"row {{}} of {name} lacks its formulas; {advice}")]
+
+
+def row_without_results(table: Table) -> Real:
+    """As an inserted row is. It counts all the same."""
+    bare = Symbol("ISBLANK", Symbol("INDEX", table.results_beside.ref, 0, 1))
+    return Symbol("IFERROR", last_row(table.room, (table.room.ref != "") * bare), 0)
 
 
 def ledger_mishaps(ledger: Ledger) -> list[Mishap]:

@@ -11,8 +11,9 @@ from functools import cached_property, reduce
 
 import numpy as np
 
-from hydroxl.formula.symbol import Real, Symbol
+from hydroxl.formula.symbol import EITHER, Real, Symbol
 from hydroxl.formula.typed_text import shown
+from hydroxl.sheets.model.cells import Span
 
 _MOST_ARGUMENTS = 250  # of Excel's SUM
 
@@ -62,6 +63,12 @@ def smallest(cells: Symbol) -> Symbol:
 def count(cells: Symbol) -> Symbol:
     """How many cells hold a number."""
     return Symbol("COUNT", cells)
+
+
+def cells_filled(cells: Span) -> Symbol:
+    """COUNTA would take in the empty texts that stand for blanks in a list's working."""
+    size = len(cells.rows) * len(cells.rows[0])
+    return Symbol(EITHER, size - Symbol("COUNTBLANK", cells.ref), Symbol("COUNTA", cells.ref))
 
 
 def sum_product(first: Symbol, second: Symbol) -> Symbol:

@@ -13,7 +13,7 @@ from hydroxl.sheets.model.bill_rows import Columns
 from hydroxl.sheets.model.bill_rows import Line as Line
 from hydroxl.sheets.model.cells import Cell, Region, Span, Untyped, cell_of, column_of
 from hydroxl.sheets.model.checks import Check, verdict
-from hydroxl.sheets.model.edit_checks import Mishap, ledger_mishaps, list_mishaps
+from hydroxl.sheets.model.edit_checks import Mishap, ledger_mishaps, list_mishaps, result_typed_over
 from hydroxl.sheets.model.form import Form
 from hydroxl.sheets.model.kinds import NO_KIND, Kind
 from hydroxl.sheets.model.ledger import Ledger
@@ -152,7 +152,7 @@ class Tab(Form):
                 f"{name} has no rows: a list needs at least one row and a profile at least two;"
                 " leave it out to have it estimated"
             )
-        table.read_by_position()
+        table.allow_estimate()
         return table
 
     def estimate_rows(self, table: Table, rule: Rule) -> None:
@@ -231,6 +231,9 @@ class Tab(Form):
             table.finish()
             if table.fields and not table.in_bill:
                 self.watch_edits(f"Every row of {table.name} is counted", list_mishaps(table))
+            if table.is_copied and table.calculated:
+                label = f"No result of {table.name} is typed over"
+                self.watch_edits(label, [result_typed_over(table)])
         for ledger in self.ledgers:
             ledger.body, ledger.marks = Region(self), Region(self)
         if mishaps := [each for ledger in self.ledgers for each in ledger_mishaps(ledger)]:

@@ -1,4 +1,8 @@
-"""A table on a sheet: columns that the user fills, and columns calculated row by row."""
+"""A table on a sheet: columns that the user fills, and columns calculated row by row.
+
+In a workbook, a list's rows hold nothing that is counted but what is typed. A working table copies
+them by position and calculates, so rows may be inserted, deleted, cut and sorted at will.
+"""
 
 from __future__ import annotations
 
@@ -10,11 +14,12 @@ from hydroxl.errors import UnreadableInput, suggestion
 from hydroxl.formula.arguments import Number, is_empty
 from hydroxl.formula.basis import INPUT, Basis
 from hydroxl.formula.records import Field as Field
-from hydroxl.formula.symbol import EITHER, Real, Symbol, branch
-from hydroxl.sheets.messages import ERROR, ROOM_OF, USED, WARNING
-from hydroxl.sheets.model.cells import ELEMENT, Cell, Region, Span, column_of
+from hydroxl.formula.symbol import EITHER, Real, Symbol, branch, joined
+from hydroxl.sheets.messages import COPY_OF, ERROR, ROOM_OF, USED, WARNING
+from hydroxl.sheets.model.cells import ELEMENT, Cell, Region, Span, column_of, top_of
 from hydroxl.sheets.model.checks import Check, input_check, range_checks, verdict
 from hydroxl.sheets.model.form import Form
+from hydroxl.sheets.model.ranges import cells_filled
 
 SPARE_ROWS = 10
 
@@ -44,7 +49,10 @@ class Row:
     @property
     def typed(self) -> Real:
         typed = [self._table.columns[each.name].rows[self.index][0] for each in self._table.fields]
-        return Symbol("COUNTA", Span([typed]).ref) > 0 if typed else True
+        if not typed:
+            return True
+        cells = Span([typed])
+        return (cells_filled(cells) if self._table.is_copied else Symbol("COUNTA", cells.ref)) > 0
 
 
 class _TypedColumn(Span):
@@ -68,12 +76,13 @@ class Table:
         records = _records(name, fields, data)
         self.length = rows if len(records) <= rows else len(records) + SPARE_ROWS
         self.columns: dict[str, Span] = {}
-        self.chained = False  # a row's formulas read other rows, or other tables read its rows
-        self.by_position = False  # formulas find the typed rows by counting from the headings
+        self.numbered = False  # a row's place has a meaning, such as its year
         self.in_bill = False
+        # These start on the row of the columns' names. The first three end well below the last row.
         self.room = Region(tab, ROOM_OF + name)
-        # The typed columns and the statuses, over the rows that the totals take in.
-        self.counted, self.counted_statuses = Region(tab), Region(tab)
+        self.as_typed = {field.name: Region(tab) for field in fields}  # the room's columns
+        self.results_beside = Region(tab)
+        self.working = Region(tab, COPY_OF + name)
         self._chains: set[str] = set()
         self.state: Cell | None = None  # says whose the rows are
         self.how = ""  # the rule of estimated rows, in words
@@ -109,7 +118,6 @@ class Table:
         return self.columns[self.stand_ins.get(column, column)]
 
     def chain(self, column: str) -> None:
-        self.chained = True
         if column not in self._chains:
             self._chains.add(column)
             for above, cell in pairwise(self.in_use(column).cells):
@@ -119,10 +127,26 @@ class Table:
     def typed(self) -> Span:
         return self._span([field.name for field in self.fields])
 
-    def read_by_position(self) -> None:
-        """Rows may then be inserted, deleted, cut and sorted at will, since they hold nothing but
-        what is typed. Follow it with `fall_back_on`."""
-        self.by_position = True
+    @property
+    def calculated(self) -> list[str]:
+        return list(self.columns)[len(self.fields) :]
+
+    @property
+    def has_estimate(self) -> bool:
+        """Its working is then in view, since it holds the rows in use, typed or estimated."""
+        return self.typed_cells is not None
+
+    @property
+    def is_copied(self) -> bool:
+        """Whether its working is a plain copy, folded away, whose results show beside the rows."""
+        return bool(self.fields) and not (self.has_estimate or self.in_bill)
+
+    @property
+    def top(self) -> Symbol:
+        return top_of(self.room)
+
+    def allow_estimate(self) -> None:
+        """Follow it with `fall_back_on`."""
         for number, field in enumerate(self.fields, 1):
             in_room = Symbol("INDEX", self.room.ref, 0, number)
             self.columns[field.name] = _TypedColumn(self.columns[field.name], in_room)
@@ -255,25 +279,18 @@ class Table:
             ]
             if status.checks or typed:
                 otherwise = verdict(status.checks, "") if self.stand_ins and status.checks else ""
-                shown = self._as_shown(row, [*typed, *status.checks])
-                status.formula = branch(row.typed, verdict(shown, ""), otherwise)
+                shown = self._with_row(row, verdict([*typed, *status.checks], ""))
+                status.formula = branch(row.typed, shown, otherwise)
 
-    def _as_shown(self, row: Row, checks: list[Check]) -> list[Check]:
-        cells = [column.rows[row.index][0].ref for column in self.columns.values()]
-        typed, calculated = cells[: len(self.fields)], cells[len(self.fields) :]
-        if self.by_position:  # the status is not beside the row
-            number = Symbol("ROW", typed[0])
-            return [
-                each._replace(message=f"row {{}}: {each.message}", values=(number, *each.values))
-                for each in checks
-            ]
-        if not (typed and calculated):
-            return checks
-        # Formulas follow cells that are cut and pasted, and leave the row they came from unread.
-        first, *rest = (Symbol("ROW", each) for each in typed)
-        was_cut = sum(rest, first) != len(typed) * Symbol("ROW", calculated[0])
-        message = "this row's cells were cut and pasted; undo that and copy them instead"
-        return [Check(ERROR, was_cut, message), *checks]
+    def _with_row(self, row: Row, message: Real) -> Real:
+        """A status is calculated far from the row that it is about, so it names it."""
+        if self.in_bill or not self.fields:
+            return message
+        if self.has_estimate:
+            number = Symbol("ROW", self.columns[self.fields[0].name].rows[row.index][0].ref)
+        else:
+            number = Symbol("ROW") - top_of(self.working) + self.top
+        return Symbol("SUBSTITUTE", message, ": ", joined(": row ", number, ": "), 1)
 
     @property
     def has_statuses(self) -> bool:

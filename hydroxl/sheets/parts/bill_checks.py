@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from hydroxl.formula.symbol import Real, Symbol, branch
 from hydroxl.sheets.messages import ERROR, WARNING
 from hydroxl.sheets.model.bill_rows import Columns, Line
-from hydroxl.sheets.model.edit_checks import Mishap, last_row, rows_of, top_of
+from hydroxl.sheets.model.cells import top_of
+from hydroxl.sheets.model.edit_checks import Mishap, last_row, rows_of
 from hydroxl.sheets.model.tab import Tab
 from hydroxl.sheets.model.table import Table
 

@@ -45,7 +45,7 @@ def rows_as_in(example: Sequence[Sequence[Real]], table: Table) -> Symbol:
     first, *rest = (
         weight * (column if is_number else Symbol("LEN", Symbol("TRIM", column)))
         for weight, is_number, field in zip(weights, numeric, table.fields, strict=True)
-        for column in [table[field.name]]
+        for column in [table.as_typed[field.name].ref]
     )
     place = Symbol("MATCH", Symbol("ROUND", sum(rest, first), 0), sums, 0)
     count = _counter(lambda row: check_sum(row) in sums.recognised)

@@ -6,7 +6,7 @@ from hydroxl.formula import INPUT, Real, Text, is_blank
 from hydroxl.formula.symbol import Symbol, branch
 from hydroxl.sheets.messages import EXAMPLE as EXAMPLE
 from hydroxl.sheets.model.cells import Cell
-from hydroxl.sheets.model.ranges import count_where, look_up
+from hydroxl.sheets.model.ranges import cells_filled, count_where, look_up
 from hydroxl.sheets.model.site_data import Datum
 from hydroxl.sheets.model.tab import Tab
 from hydroxl.sheets.model.table import Field, Row, Table
@@ -88,7 +88,7 @@ def example_rows(*tables: Table) -> Real:
 
 
 def filled_rows(*tables: Table) -> Real:
-    first, *rest = (Symbol("COUNTA", each[each.fields[0].name]) for each in tables)
+    first, *rest = (cells_filled(each.columns[each.fields[0].name]) for each in tables)
     return sum(rest, first)
 
 

@@ -178,6 +178,6 @@ def _rows_for(table: Table, held: HeldTable) -> list[Row]:
     rows += [{x.name: row.get(x.name) for x in table.fields} for row in held.rows]
     rows += map(fitting, takewhile(fits, held.under))
     filled = [place for place, row in enumerate(rows) if not all(map(is_empty, row.values()))]
-    if table.chained and not table.by_position:  # a row's place has a meaning, such as its year
+    if table.numbered:
         return rows[: filled[-1] + 1] if filled else []
     return [rows[place] for place in filled]

@@ -132,8 +132,8 @@ def _put_lists(page: Page, lists: list[tuple[Table, list[object]]]) -> None:
 
 
 def _without_lists(items: list[object], lists: list[tuple[Table, list[object]]]) -> list[object]:
-    """Moves each list to `lists`, with the notes around it. The working of one that is read by
-    position stays."""
+    """Moves each list to `lists`, with the notes around it. The working of one that has an
+    estimate stays."""
     staying = list(items)
     for table in (each for each in items if isinstance(each, Table) and each.fields):
         staying = [each for each in staying if each is not tables.examples_left(table)]
@@ -141,7 +141,7 @@ def _without_lists(items: list[object], lists: list[tuple[Table, list[object]]])
         before = list(takewhile(_is_note, reversed(staying[:place])))[::-1]
         after = list(takewhile(_is_note, staying[place + 1 :]))
         lists.append((table, [*before, *after]))
-        staying[place - len(before) : place + len(after) + 1] = [table] * table.by_position
+        staying[place - len(before) : place + len(after) + 1] = [table] * table.has_estimate
     return staying
 
 

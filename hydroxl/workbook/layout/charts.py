@@ -56,7 +56,7 @@ _PENS: dict[Pen, _Pen] = {
 def native_chart(chart: Chart, place: Area, layout: Layout) -> Any:
     def cells(span: Symbol, column: int | None = None) -> Reference:
         target = span.args[0]
-        area = layout.pages[target.tab].area(target)
+        area = layout.pages[target.tab].area_read(target)
         if column:
             area = Area(area.top, column, area.bottom, column)
         return Reference(range_string=f"{quoted(target.tab.title)}!{area.text(absolute=True)}")
@@ -85,7 +85,7 @@ def native_chart(chart: Chart, place: Area, layout: Layout) -> Any:
     # Working cells are always folded; a table's spare rows should leave the chart as they fold.
     data = (chart.strokes[0].label if chart.strokes else next(iter(chart.series.values()))).args[0]
     page = layout.pages[data.tab]
-    area = page.area(data)
+    area = page.area_read(data)
     drawn.visible_cells_only = not (page.is_folded(area.left) or area.top in page.outlined)
     corners = (
         AnchorMarker(place.left - 1, 0, place.top - 1),

@@ -3,6 +3,7 @@
 from hydroxl.formula.symbol import Real, Symbol, any_of, branch, joined
 from hydroxl.sheets.messages import NOT_CHECKED, PASSED
 from hydroxl.sheets.model.cells import Cell, Region, column_of
+from hydroxl.sheets.model.edit_checks import row_without_results
 from hydroxl.workbook.layout.page import (
     ALERT_ROW,
     CHECK,
@@ -16,6 +17,7 @@ from hydroxl.workbook.layout.page import (
 
 _FOLDED = "Folded rows are now in use: open them with + in the margin, or run hydroxl upgrade"
 _UNPRINTED = "Rows have been added below the print area: extend it, then clear this cell"
+_NO_RESULTS = " counts, but shows no results: copy those of another row beside it"
 _SUM, _COUNT_FILLED, _IF_SHOWN = 9, 3, 100  # SUBTOTAL's
 
 
@@ -74,8 +76,8 @@ def _failing(page: Page, checks: list[Cell]) -> Real:
     return joined(*parts) if parts else Symbol("T", 0)
 
 
-def put_alert(page: Page, *own: tuple[Real, str]) -> None:
-    """Under the header, says when rows that were spare as the tab was made no longer are."""
+def put_alert(page: Page, *own: tuple[Real, Real]) -> None:
+    """Under the header, says when the tab does not show or print all that it counts."""
     alerts, hidden = list(own), []
     for area, spare, _ in page.folding:
         page.regions[rows := Region(page.tab)] = area
@@ -86,6 +88,9 @@ def put_alert(page: Page, *own: tuple[Real, str]) -> None:
         alerts.append((any_of(*hidden), _FOLDED))
     if page.growing:
         alerts.append((Symbol("COUNT", page.unprinted.ref) > 0, _UNPRINTED))
+    for table in (each for each in page.tab.tables if each.is_copied and each.calculated):
+        row = row_without_results(table)
+        alerts.append((row > 0, joined("Row ", row, _NO_RESULTS)))
     text: Real = ""
     for when, message in reversed(alerts):
         text = branch(when, message, text)

@@ -5,14 +5,12 @@ from typing import Any, NamedTuple
 
 from hydroxl.formula.excel_text import excel_text
 from hydroxl.formula.symbol import Real, Symbol
-from hydroxl.sheets.messages import CHECK_RANGE
 from hydroxl.sheets.model.book import Book
 from hydroxl.sheets.model.cells import Cell, Span, Untyped
 from hydroxl.sheets.model.tab import Tab
 from hydroxl.sheets.model.table import Table
 from hydroxl.sheets.names import stored_name
 from hydroxl.workbook.layout.arrangement import lay_out
-from hydroxl.workbook.layout.open_lists import FromNames, open_lists, widened
 from hydroxl.workbook.layout.page import is_array_element
 from hydroxl.workbook.layout.views.ordering import with_views
 from hydroxl.xlsx.addresses import Area, Position, a1, quoted
@@ -29,15 +27,21 @@ class Written(NamedTuple):
 class Layout:
     def __init__(self, book: Book) -> None:
         self.pages = with_views(book, {tab: lay_out(tab) for tab in book.tabs.values()})
-        self._open = open_lists(self.pages.values())
-        for table in set(self._open.values()):
-            self._start_on_names(table)
         self._by_position = {
             cell: (table, row, column)
             for tab in book.tabs.values()
             for table in tab.tables
-            if table.by_position
+            if table.has_estimate
             for row, cells in enumerate(table.typed.rows, 2)
+            for column, cell in enumerate(cells, 1)
+        }
+        # Their formulas stand beside them, and would follow cells that are cut and pasted.
+        self._own_lines = {
+            cell: (table, column)
+            for tab in book.tabs.values()
+            for table in tab.tables
+            if table.in_bill
+            for cells in table.typed.rows
             for column, cell in enumerate(cells, 1)
         }
 
@@ -55,27 +59,22 @@ class Layout:
                 table, row, column = self._by_position[first]
                 room = reference(table.room)
                 return f"INDEX({room},{row},{column if first is target else 0})"
-            if target.name and target.tab is tab:
+            page = self.pages[target.tab]
+            if first in self._own_lines and not is_tall:
+                table, column = self._own_lines[first]
+                room, row = reference(table.room), self.text(table.top, tab)
+                return f"INDEX({room},ROW()-{row}+1,{column if first is target else 0})"
+            if target.name and target.tab is tab and first not in page.copies:
                 return stored_name(target.name)
-            area = self.pages[target.tab].area(target)
-            area = area._replace(top=area.top - isinstance(target, FromNames))
+            area = page.area_read(target)
             if target.tab is tab:
                 return area.text(absolute=area.bottom > area.top)
             return f"{quoted(target.tab.title)}!{area.text(absolute=True)}"
 
-        return excel_text(widened(expression, self._open) if self._open else expression, reference)
+        return excel_text(expression, reference)
 
     def finish(self, workbook: Any) -> None:
         """A translated layout has a last word on the written workbook."""
-
-    def _start_on_names(self, table: Table) -> None:
-        page = self.pages[table.tab]
-        statuses = page.regions[table.counted_statuses]
-        for name, area in page.names.items():
-            if name.startswith(CHECK_RANGE) and area == statuses:
-                page.names[name] = area._replace(top=area.top - 1)
-        for region in (table.counted, table.counted_statuses):
-            page.regions[region] = page.regions[region]._replace(top=statuses.top - 1)
 
     def formulas(self, tab: Tab) -> Iterator[Written]:
         page = self.pages[tab]
@@ -91,14 +90,15 @@ class Layout:
                     self.text(expression, tab),
                     is_fixed=not (echoes or entry.style == "alert"),
                 )
+        for block, held in page.arrays.items():
+            yield Written((held.top, held.left), self.text(block.formula, tab), held)
         for table in tab.tables:
-            yield from self._array_formulas(tab, table)
+            yield from self._array_elements(tab, table)
 
-    def _array_formulas(self, tab: Tab, table: Table) -> Iterator[Written]:
+    def _array_elements(self, tab: Tab, table: Table) -> Iterator[Written]:
         page = self.pages[tab]
         for block, span in table.blocks:
             held = page.arrays[block]
-            yield Written((held.top, held.left), self.text(block.formula, tab), held)
             for row, cells in zip(table, span.rows, strict=True):
                 used = table.used(row)
                 filled = self.text(used, tab) if isinstance(used, Symbol) else ""

@@ -61,6 +61,7 @@ class Page:
     names: dict[str, Area] = field(default_factory=dict)
     charts: list[tuple[Area, Chart]] = field(default_factory=list)
     arrays: dict[Cell, Area] = field(default_factory=dict)  # where each array call is held
+    copies: dict[Cell, Position] = field(default_factory=dict)  # of typed cells, in a working
     _together: set[Span] = field(default_factory=set)
     row: int = HEADER_ROWS
     list_header_end: int | None = None  # on a tab that is one list, the row of its columns' names
@@ -117,6 +118,14 @@ class Page:
                 raise TypeError(f"the cells of a range on {self.tab.title} do not lie together")
             self._together.add(target)
         return area
+
+    def area_read(self, target: Cell | Span) -> Area:
+        """Where formulas and charts read it: a list's typed cells, in its working."""
+        rows = target.rows if isinstance(target, Span) else [[target]]
+        first, last = rows[0][0], rows[-1][-1]
+        if first in self.copies:
+            return Area(*self.copies[first], *self.copies[last])
+        return self.area(target)
 
     def put(
         self, column: int, content: Any, style: str, last_column: int = 0, align: str = ""

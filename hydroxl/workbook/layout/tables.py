@@ -2,10 +2,9 @@
 
 from hydroxl.formula.arguments import Choice, Text
 from hydroxl.formula.basis import INPUT
-from hydroxl.formula.symbol import Real, Symbol
+from hydroxl.formula.symbol import Real, Symbol, branch
 from hydroxl.sheets.messages import EXAMPLES_LEFT, WORKING_OF
 from hydroxl.sheets.model.cells import Cell, column_of
-from hydroxl.sheets.model.edit_checks import top_of
 from hydroxl.sheets.model.table import Table
 from hydroxl.workbook.layout.page import (
     BASIS,
@@ -15,6 +14,7 @@ from hydroxl.workbook.layout.page import (
     SYMBOL,
     UNIT,
     VALUE,
+    Entry,
     Folding,
     Page,
     Spare,
@@ -25,38 +25,40 @@ from hydroxl.xlsx.addresses import Area
 
 _STYLES = "column label", "column basis", "column name"
 _LONG = 40  # rows of a table whose headings are printed again on the next page
-_WATCHED_BELOW = 100  # rows under the last list; a longer paste fills these too
-_ROOM_BETWEEN = 300  # folded rows under any other
+# Rows under a list, or as many as it has, so that all its spare rows may be deleted.
+_WATCHED_BELOW = 100  # under the last; a longer paste fills these too
+_ROOM_BETWEEN = 300  # folded, under any other
+_EDIT_AT_WILL = "Rows may be inserted, deleted, cut and sorted. + in the margin opens the working"
 
 
 def last_column(table: Table) -> int:
     """Of the calculated columns, or of the whole table where they stand beside the typed ones."""
-    names = _calculated(table) if table.by_position else list(table.columns)
+    names = table.calculated if table.has_estimate else list(table.columns)
     return _first_column(table, names) + len(names) - 1
 
 
 def put_calculated(page: Page, table: Table, section: str) -> None:
-    """A table with no typed column, or the working of a list that is read by position."""
+    """A table with no typed column, or the working of a list that has an estimate."""
     if table.label != section:
         page.row += 2
         page.put(LABEL, table.label, "table title", CHECK)
-    if table.by_position:
+    if table.has_estimate:
         _state_row(page, table)
         page.row += 1
         page.put(LABEL, f"Type your rows in {table.name}, at the foot of this tab", "link", CHECK)
         page.links[page.row, LABEL] = table.name
-    name = WORKING_OF + table.name if table.by_position else table.name
-    whole = page.names[name] = _put_columns(page, table, _calculated(table))
+    name = WORKING_OF + table.name if table.has_estimate else table.name
+    whole = page.names[name] = _put_columns(page, table, table.calculated)
     page.outlined.add(whole.top)  # nobody types under these names
     if not is_working(section):
         rows = whole._replace(top=whole.top + 1)
-        if table.by_position:  # its first columns repeat the typed ones
+        if table.has_estimate:  # its first columns repeat the typed ones
             page.folding.append(Folding(rows._replace(right=rows.left + 1), Spare.BLANK))
         else:
             page.folding.append(Folding(rows, Spare.BLANK_OR_ZERO))
         is_long = table.length >= _LONG and not page.tab.bill
         page.repeated_rows = range(whole.top - 2, whole.top + 1) if is_long else range(0)
-        if page.tab.bill and table.by_position and whole.right > CHECK:
+        if page.tab.bill and table.has_estimate and whole.right > CHECK:
             page.row += 1
             page.put(LABEL, "This table has further working columns, off the page.", "note", CHECK)
 
@@ -72,35 +74,63 @@ def is_working(section: str) -> bool:
 
 def open_list(page: Page, table: Table, is_last: bool) -> None:
     typed_only = _first_column(table, list(table.columns)) + len(table.fields)
-    title = f"{table.label}: your rows" if table.by_position else table.label
-    heading(page, title, {typed_only if table.by_position else last_column(table): ""})
+    title = f"{table.label}: your rows" if table.has_estimate else table.label
+    heading(page, title, {typed_only if table.has_estimate else last_column(table): ""})
+    if table.is_copied:
+        _put_working(page, table)
     if not is_last:
         page.row += 1
         page.put(LABEL, "Its spare rows open with + in the margin.", "note", CHECK)
 
 
+def _put_working(page: Page, table: Table) -> None:
+    """Above the list, where no edit of its rows reaches, and in the same columns."""
+    names = list(table.columns)
+    page.row += 1
+    first, top = _first_column(table, names), page.row
+    for column, name in enumerate(names, first):
+        page.put(column, name if name in table.calculated else None, "column name")
+    put_rows(page, table, names, first)
+    page.regions[table.working] = Area(top, first, page.row, first + len(names) - 1)
+    page.outlined.update(range(top, page.row + 1))
+    for column, field in enumerate(table.fields, first):
+        typed = table.as_typed[field.name].ref
+        copy = Cell(page.tab, formula=branch(typed == "", "", typed), workbook_only=True)
+        page.arrays[copy] = Area(top, column, page.row, column)
+        for at in page.arrays[copy].positions():
+            del page.entries[at]
+    page.copies |= {cell: page.places[cell] for cell in table.typed.cells}
+    page.row += 1
+    page.put(LABEL, _EDIT_AT_WILL, "note", CHECK)
+
+
 def put_list(page: Page, table: Table, is_last: bool) -> int:
     """Gives the row of the columns' names."""
-    if table.state and not table.by_position:
+    if table.state and not table.has_estimate:
         _state_row(page, table)
-    names = [each.name for each in table.fields] if table.by_position else list(table.columns)
-    whole = page.names[table.name] = _put_columns(page, table, names)
-    typed = whole._replace(top=whole.top + 1, right=whole.left + len(table.fields) - 1)
-    beside = typed._replace(left=whole.right + 1, right=whole.right + 1)
-    page.regions[table.counted], page.regions[table.counted_statuses] = typed, beside
-    if table.by_position and table.has_statuses:
-        _echo_statuses(page, table, beside)
+    fields = [each.name for each in table.fields]
+    names = fields if table.has_estimate else list(table.columns)
+    first = _first_column(table, names)
+    _put_headings(page, table, names, first)
+    top = page.row
+    _put_cells(page, table, fields, first)
+    whole = page.names[table.name] = Area(top, first, page.row, first + len(names) - 1)
+    typed = whole._replace(top=top + 1, right=first + len(fields) - 1)
+    _echo(page, table, names[len(fields) :], typed)
     if not is_last:
         page.folding.append(
             Folding(typed._replace(bottom=typed.bottom + 1), Spare.AFTER_LAST_TYPED)
         )
-        leave_room(page, _ROOM_BETWEEN)
-    end = page.row + _WATCHED_BELOW if is_last else page.row
-    if is_last and not table.by_position:  # the working of the others repeats their rows
+        leave_room(page, max(_ROOM_BETWEEN, table.length))
+    end = page.row + max(_WATCHED_BELOW, table.length) if is_last else page.row
+    if is_last and not table.has_estimate:  # the working of the others repeats their rows
         page.grow(typed._replace(bottom=end))
-    page.regions[table.room] = typed._replace(top=whole.top, bottom=end)
+    room = page.regions[table.room] = typed._replace(top=top, bottom=end)
+    for column, region in enumerate(table.as_typed.values(), first):
+        page.regions[region] = room._replace(left=column, right=column)
+    page.regions[table.results_beside] = room._replace(left=room.right + 1, right=whole.right)
     page.row -= not is_last
-    return whole.top
+    return top
 
 
 def leave_room(page: Page, rows: int) -> None:
@@ -112,23 +142,24 @@ def leave_room(page: Page, rows: int) -> None:
 
 def put_rows(page: Page, table: Table, names: list[str], first: int) -> None:
     top = page.row + 1
+    _put_cells(page, table, names, first)
+    if _ends_in_statuses(table, names):
+        for page.row, status in enumerate(table.statuses, top):
+            page.put(first + len(names), status, "check")
+
+
+def _put_cells(page: Page, table: Table, names: list[str], first: int) -> None:
+    top = page.row + 1
     for column, name in enumerate(names, first):
         for page.row, cell in enumerate(table.columns[name].cells, top):
             typed = "text input" if isinstance(cell.argument, Text | Choice) else "input"
             words = "label" if column == LABEL else "row name"
             calculated = words if cell.unit == "text" else "value"
             page.put(column, cell, typed if cell.is_input else calculated)
-    if _ends_in_statuses(table, names):
-        for page.row, status in enumerate(table.statuses, top):
-            page.put(first + len(names), status, "check")
 
 
 def _ends_in_statuses(table: Table, names: list[str]) -> bool:
     return table.has_statuses and names[-1] == list(table.columns)[-1]
-
-
-def _calculated(table: Table) -> list[str]:
-    return list(table.columns)[len(table.fields) :]
 
 
 def _first_column(table: Table, names: list[str]) -> int:
@@ -140,7 +171,18 @@ def _first_column(table: Table, names: list[str]) -> int:
 
 def _put_columns(page: Page, table: Table, names: list[str]) -> Area:
     """Gives the area of the columns' names and the rows."""
-    first, top = _first_column(table, names), page.row + 1
+    first = _first_column(table, names)
+    _put_headings(page, table, names, first)
+    top = page.row
+    put_rows(page, table, names, first)
+    if first == SYMBOL:
+        for page.row in range(top + 1, top + 1 + table.length):
+            page.put(LABEL, page.row - top, "row number")
+    return Area(top, first, page.row, first + len(names) - 1)
+
+
+def _put_headings(page: Page, table: Table, names: list[str], first: int) -> None:
+    top = page.row + 1
     for column, name in enumerate(names, first):
         cell, label = table.columns[name].rows[-1][0], page.tab.column_labels[name]
         unit = cell.unit if cell.unit in ("", "-", "text") else f"\n({cell.unit})"
@@ -148,36 +190,44 @@ def _put_columns(page: Page, table: Table, names: list[str]) -> Area:
         headings = unit_text(page, unit, label), str(cell.basis) if has_basis else None, name
         is_text = cell.unit == "text" or isinstance(cell.argument, Text | Choice)
         align = "left" if column == LABEL else "" if is_text else "right"
-        _put_headings(page, top, column, headings, align)
+        _put_heading(page, top, column, headings, align)
     if _ends_in_statuses(table, names):
         column = first + len(names)
-        _put_headings(page, top, column, ("Check" if column <= CHECK else None, None, "check"))
-    put_rows(page, table, names, first)
-    if first == SYMBOL and not (table.by_position and names[0] == table.fields[0].name):
-        for page.row in range(top + 3, top + 3 + table.length):
-            page.put(LABEL, page.row - top - 2, "row number")
-    return Area(top + 2, first, page.row, first + len(names) - 1)
+        _put_heading(page, top, column, ("Check" if column <= CHECK else None, None, "check"))
 
 
-def _put_headings(
+def _put_heading(
     page: Page, top: int, column: int, headings: tuple[Real, Real, Real], align: str = ""
 ) -> None:
     for page.row, (content, style) in enumerate(zip(headings, _STYLES, strict=True), top):
         page.put(column, content, style, align=align)
 
 
-def _echo_statuses(page: Page, table: Table, beside: Area) -> None:
-    place = Symbol("ROW") - top_of(table.room)
-    echo = Symbol("IFERROR", Symbol("INDEX", column_of(table.statuses).ref, place), "")
-    for page.row in range(beside.top, beside.bottom + 1):
-        page.put(beside.left, echo, "check")
-    page.echoes.append(beside)
+def _echo(page: Page, table: Table, results: list[str], typed: Area) -> None:
+    """Shows each row's results and status beside it. A cell finds them by where it stands, so
+    they are its own row's wherever it is moved or copied to."""
+    place, rows = Symbol("ROW") - table.top, range(typed.top, typed.bottom + 1)
+
+    def of(cells: Symbol) -> Real:
+        return branch(place > table.length, "", Symbol("INDEX", cells, place))
+
+    for column, name in enumerate(results, typed.right + 1):
+        echo = of(table[name])
+        for row, cell in zip(rows, table.columns[name].cells, strict=True):
+            style = page.entries[page.places[cell]].style
+            page.entries[row, column] = Entry(echo, style, 0, cell)
+    if table.has_statuses:
+        column, echo = typed.right + len(results) + 1, of(column_of(table.statuses).ref)
+        page.entries |= {(row, column): Entry(echo, "check") for row in rows}
+        page.echoes.append(typed._replace(left=column, right=column))
+    if table.numbered:
+        page.entries |= {(row, LABEL): Entry(place, "row number") for row in rows}
 
 
 def examples_left(table: Table) -> Cell | None:
     """It is shown in the table's state row."""
     count = table.tab.named.get(table.name.lower() + EXAMPLES_LEFT)
-    return count if isinstance(count, Cell) and table.state and not table.by_position else None
+    return count if isinstance(count, Cell) and table.state and not table.has_estimate else None
 
 
 def _state_row(page: Page, table: Table) -> None:

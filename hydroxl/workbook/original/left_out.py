@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from itertools import groupby
 
-from hydroxl.sheets.messages import BILL, ROOM_OF
+from hydroxl.sheets.messages import BILL, COPY_OF, ROOM_OF
 from hydroxl.sheets.names import MACHINERY
 from hydroxl.workbook.document import Document
 from hydroxl.workbook.original.record import Record
@@ -34,7 +34,8 @@ class AddedRows:
         self._cells = document.sheets[tab].cells
         self._tables = {name: names[name] for name in tables_in(record) if name in names}
         # These have checks of their own in the workbook.
-        self._watched = [x for name, x in names.items() if name.startswith((ROOM_OF, BILL))]
+        watched = ROOM_OF, COPY_OF, BILL
+        self._watched = [x for name, x in names.items() if name.startswith(watched)]
 
     def left_out(self) -> Iterator[tuple[Address, str]]:
         found = [(row, fault) for row in self._filled() if (fault := self._fault(row))]

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from hydroxl.formula import Choice, Real, is_blank, pick
-from hydroxl.formula.symbol import Symbol, branch
-from hydroxl.sheets.model.ranges import count_where
+from hydroxl.formula.symbol import branch
+from hydroxl.sheets.model.ranges import cells_filled, count_where
 from hydroxl.sheets.model.table import Field, Row, Table
 from hydroxl.sheets.templates.unido.ledgers import summed
 
@@ -38,6 +38,6 @@ def refuse_stray_spaces(table: Table, column: str, options: tuple[str, ...]) -> 
     counted = summed([count_where(table[column], option) for option in options])
     table.tab.refuse(
         f"Every {column} is counted",
-        counted != Symbol("COUNTA", table[column]),
+        counted != cells_filled(table.columns[column]),
         f"a {column} is not exactly a word of its list; look for stray spaces",
     )

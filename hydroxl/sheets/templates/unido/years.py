@@ -52,6 +52,7 @@ class Years:
             " The last two columns replace price_index and financed_share in their year."
         )
         self.phasing = years = tab.table("phasing", _PHASING, fields, example.PHASING, rows=8)
+        years.numbered = True
         watch_example(tab, years, example.PHASING)
         years.refuse(lambda r: is_blank(r.previous("share_civil", 0)), "the year before is blank")
         for name in SPENT_ON:
