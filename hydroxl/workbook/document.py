@@ -79,6 +79,13 @@ class Document(document.Document):
             and (room := ours.get((tab, ROOM_OF + table)))
         ]
 
+    def shown_at(self, address: Address) -> Address:
+        """For a cell of a list's folded working, the one beside the row that it is about."""
+        for _, (sheet, room), working in self._lists:
+            if sheet.name == address.sheet and working.top < address.row <= working.bottom:
+                return address._replace(row=address.row - working.top + room.top)
+        return address
+
     def rows_named(self, name: str) -> list[list[Address]]:
         """A list's names miss a row inserted first, and an inserted row shows no results. So a
         list or a typed column is given as its working counts it."""

@@ -25,7 +25,8 @@ def _check_texts(engine: HcEngine, run: Run, start: str) -> Iterator[Finding]:
     for key in engine.check_cells:
         text = run.get(key)
         if isinstance(text, str) and text.startswith(starts) and key in run.formulas:
-            yield Finding(str(engine.address(key)), text.partition(": ")[2])
+            cell = engine.document.shown_at(engine.address(key))
+            yield Finding(str(cell), text.partition(": ")[2])
 
 
 def _typed_inputs(engine: HcEngine, run: Run, unreadable: bool) -> Iterator[Finding]:

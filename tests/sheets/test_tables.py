@@ -86,8 +86,9 @@ def test_blank_rows_are_stepped_over_by_every_route():
 
 
 def test_users_text_stays_text():
+    """In the list, and in its working."""
     data = new_workbook(TOY.book, {}).to_bytes()
-    assert [x.data_type for row in saved_rows(data) for x in row if x.value == "=1+1"] == ["s"]
+    assert [x.data_type for row in saved_rows(data) for x in row if x.value == "=1+1"] == ["s"] * 2
 
 
 def test_a_long_frame_lengthens_the_table():
@@ -110,7 +111,7 @@ def test_a_bad_row_is_an_error_by_both_routes(rows, message):
 
 def test_a_row_warning_reaches_both_routes():
     assert TOY.evaluate(stations=[("a", 25), ("b", 80)]).warnings == ["stations row 2: a long gap"]
-    assert (
-        new_workbook(TOY.book, {"stations": [("a", 25), ("b", 80)]}).warnings[0].message
-        == "a long gap"
-    )
+    workbook = new_workbook(TOY.book, {"stations": [("a", 25), ("b", 80)]})
+    [(cell, message)], row = workbook.warnings, workbook.document.names["x"].area.top + 1
+    assert message == f"row {row}: a long gap"
+    assert cell.endswith(str(row))
