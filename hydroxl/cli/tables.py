@@ -8,6 +8,10 @@ import typer
 import hydroxl
 from hydroxl.cli.options import assignments
 
+Tables = Annotated[
+    list[str] | None,
+    typer.Option("--table", metavar="NAME=FILE", help="Fill a table from a CSV or xlsx file."),
+]
 Newave = Annotated[
     Path | None,
     typer.Option("--newave", metavar="FOLDER", help="Load existing plants from a NEWAVE deck."),

@@ -20,6 +20,11 @@ def is_empty(value: object) -> bool:
     return value is None or (isinstance(value, str) and not value.strip())
 
 
+def is_missing(value: Any) -> bool:
+    """Empty, or pandas' mark for a blank: NaN, the one value that differs from itself."""
+    return is_empty(value) or bool(value != value)
+
+
 @dataclass(frozen=True)
 class Argument:
     label: str
@@ -149,8 +154,7 @@ class Cells(Argument):
         if not self.grid and min(cells.shape) > 1:
             raise UnreadableInput("it has several rows and several columns")
         blank = np.nan if isinstance(self.each, Number) else ""
-        # pandas marks a blank with NaN, the one value that differs from itself.
-        values = [blank if is_empty(x) or x != x else self.each.read(x) for x in cells.flat]
+        values = [blank if is_missing(x) else self.each.read(x) for x in cells.flat]
         while values and values[-1] is blank and not (self.blanks or self.grid):
             values.pop()
         return np.array(values, dtype=float if blank != "" else object).reshape(shape)

@@ -10,7 +10,7 @@ from hydroxl.cli.options import AsJson, Force, Settings, assignments, check_new_
 from hydroxl.cli.report import figure, report
 from hydroxl.cli.saving import AsForm, Form, save_as
 from hydroxl.cli.studies import progress_bar, records
-from hydroxl.cli.tables import with_tables
+from hydroxl.cli.tables import Tables, with_tables
 from hydroxl.errors import UnusableFile
 from hydroxl.sheets.plant.reservoir import CURVE
 from hydroxl.studies.estimate.estimate import Estimate
@@ -24,10 +24,7 @@ def command(
         Path | None, typer.Option("--output", "-o", help="The workbook; with --sites, a folder.")
     ] = None,
     settings: Settings = None,
-    tables: Annotated[
-        list[str] | None,
-        typer.Option("--table", metavar="NAME=FILE", help="Fill a table, such as stations."),
-    ] = None,
+    tables: Tables = None,
     sites: Annotated[
         Path | None, typer.Option("--sites", help="A CSV or xlsx file with a row for each site.")
     ] = None,

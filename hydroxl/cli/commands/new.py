@@ -7,17 +7,14 @@ import hydroxl
 from hydroxl.cli.options import AsJson, Force, Settings, assignments, check_new_workbook
 from hydroxl.cli.report import report
 from hydroxl.cli.saving import AsForm, save_as
-from hydroxl.cli.tables import Newave, Outlet, with_tables
+from hydroxl.cli.tables import Newave, Outlet, Tables, with_tables
 
 
 def command(
     sheets: Annotated[list[str], typer.Argument(help="Such as 572fv. Several make a plant.")],
     output: Annotated[Path, typer.Option("--output", "-o", help="The workbook to write.")],
     settings: Settings = None,
-    tables: Annotated[
-        list[str] | None,
-        typer.Option("--table", metavar="NAME=FILE", help="Fill a table from a CSV or xlsx file."),
-    ] = None,
+    tables: Tables = None,
     newave: Newave = None,
     outlet: Outlet = None,
     form: AsForm = None,

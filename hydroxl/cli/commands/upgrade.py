@@ -6,7 +6,7 @@ import typer
 import hydroxl
 from hydroxl.cli.options import AsJson, Force, Settings, assignments, check_new_workbook
 from hydroxl.cli.report import report
-from hydroxl.cli.tables import files_of
+from hydroxl.cli.tables import Tables, files_of
 from hydroxl.errors import UnusableFile
 
 
@@ -24,10 +24,7 @@ def command(
         typer.Option("--replace", metavar="TAB=SHEET", help="Give a structure another type."),
     ] = None,
     settings: Settings = None,
-    tables: Annotated[
-        list[str] | None,
-        typer.Option("--table", metavar="NAME=FILE", help="Fill a table from a CSV or xlsx file."),
-    ] = None,
+    tables: Tables = None,
     force: Force = False,
     as_json: AsJson = False,
 ) -> None:

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from hydroxl.errors import ImpossibleInput, UnreadableInput
-from hydroxl.formula.arguments import Argument, argument_of, is_empty
+from hydroxl.formula.arguments import Argument, argument_of, is_missing
 from hydroxl.formula.typed_text import as_thousands, read_setting, shown
 from hydroxl.methods.manual.budget.merit import MeanFlow
 from hydroxl.sheets.catalogue import find_template
@@ -43,7 +43,7 @@ class Brief:
                 raise UnreadableInput(f"{spelt} and {name} are the same input; give it once")
             if name not in NUMBERS:
                 self.inputs[name] = value
-            elif not is_empty(value) and value == value:  # pandas marks a blank with NaN
+            elif not is_missing(value):
                 self.inputs[name] = _number(spelt, NUMBERS[name], value)
                 if isinstance(value, str) and as_thousands(value):
                     self.doubtful[name] = value

@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 
 from hydroxl.errors import HydroxlError, UnreadableInput, UnusableFile
-from hydroxl.formula.arguments import Number, Text, is_empty
+from hydroxl.formula.arguments import Number, Text, is_missing
 from hydroxl.sheets.model.cells import Cell
 from hydroxl.sheets.model.design import example_book
 from hydroxl.sheets.model.table import Field
@@ -114,7 +114,7 @@ def _rows(sites: Sites) -> list[dict[str, Any]]:
         rows: Iterable[Any] = find_table(read_grids(Path(sites)), os.fspath(sites), _fields())[1]
     else:
         rows = sites.to_dict("records") if isinstance(sites, pd.DataFrame) else sites
-    briefs = [{name: x for name, x in row.items() if not is_empty(x) and x == x} for row in rows]
+    briefs = [{name: x for name, x in row.items() if not is_missing(x)} for row in rows]
     if not briefs:
         raise UnreadableInput("The table of sites has no rows")
     return briefs

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from hydroxl.errors import ImpossibleInput, UnknownName, UnreadableInput
-from hydroxl.formula.arguments import Argument, Choice, Number, is_empty
+from hydroxl.formula.arguments import Argument, Choice, Number, is_missing
 from hydroxl.formula.typed_text import read_setting
 from hydroxl.language.choice import ENGLISH
 from hydroxl.sheets.model.cells import MONEY, Cell, Untyped
@@ -131,7 +131,7 @@ class Model:
 
     def value_for(self, name: str, typed: Any) -> Any:
         """A number, a word or None, as the cell would hold it."""
-        if is_empty(typed) or typed != typed:  # pandas marks a blank with NaN
+        if is_missing(typed):
             return None
         argument = self.argument(name)
         try:
