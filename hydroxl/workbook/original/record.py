@@ -68,9 +68,9 @@ def records_in(document: Document) -> dict[str, Record]:
 
 
 @lru_cache(maxsize=64)  # the workbooks of an archive share most of their tabs
-def _read(formulas: str) -> Record | None:
+def _read(stored: str) -> Record | None:
     try:
-        packed = base64.b64decode(formulas.encode().translate(None, b'"& \t\r\n'), validate=True)
+        packed = base64.b64decode(stored.encode().translate(None, b'"& \t\r\n'), validate=True)
         content = json.loads(zlib.decompressobj().decompress(packed, _LARGEST))
         formulas: dict[Position, str] = {}
         room = _LARGEST
