@@ -8,6 +8,21 @@ from hydroxl.language.catalogue import catalogue_of
 from hydroxl.language.choice import LANGUAGES
 
 
+class InSense(str):
+    """A result that is spelt as another option is, and translated otherwise."""
+
+    key: str  # in the catalogue
+
+    def __new__(cls, word: str, sense: str = "") -> "InSense":
+        made = super().__new__(cls, word)
+        made.key = f"{word} ({sense})"
+        return made
+
+
+def without_sense(key: str) -> str:
+    return key.partition(" (")[0]
+
+
 def _bare(word: str) -> str:
     """Without case, accents or hyphens, which people type in any way."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", word.lower())))
@@ -16,7 +31,8 @@ def _bare(word: str) -> str:
 @cache
 def _english() -> dict[str, str]:
     catalogues = map(catalogue_of, LANGUAGES[1:])
-    return {_bare(y): x for each in catalogues for x, y in each.options.items() if x != y}
+    pairs = (pair for each in catalogues for pair in each.options.items())
+    return {_bare(y): without_sense(x) for x, y in pairs if x != y}
 
 
 def in_english(word: str) -> str:

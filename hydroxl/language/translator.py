@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from hydroxl.language.catalogue import Catalogue, catalogue_of
 from hydroxl.language.choice import ENGLISH, wanted
+from hydroxl.language.options import InSense
 
 PLACEHOLDER = re.compile(r"\{(\d+)(:t)?\}")
 # A word, and not part of a name, a path or a flag.
@@ -29,9 +30,16 @@ _THOUSANDS = re.compile(r"-?\d{1,3}(,\d{3})+")
 _MARGINS = re.compile(r"([\s.,;:([\])]*)(.*?)([\s.,;:)\]\ue000-\ue0ff]*)", re.DOTALL)
 # After the number of an account, an item or a sheet.
 _NUMBERED = re.compile(r"([.\d]+ |57\d?[a-z]\w* )([A-Z].*)", re.DOTALL)
-# A label with its unit, or before a colon.
-_LABELLED = re.compile(r"(.*?)(\s\([^()]*\))|([A-Z][^:]*)(: .*)")
+# A label with its unit, or before a colon or a full stop.
+_LABELLED = tuple(
+    map(re.compile, (r"(.*?)(\s\([^()]*\)(?:: .*)?)", r"([A-Z][^:]*)(: .*)", r"(.*)(\.)"))
+)
 _FINDING = re.compile(r"([A-Z][a-z]+)( [^:!, ]+![A-Z]+\d+: )(.*)")  # its kind, its cell and itself
+# A name, and what another part of the source says of it.
+_SAID_OF = re.compile(
+    r"(?!it |th[aei])((?:[a-z]\w*|\w+_\w*|[A-Z]|'[^']*'):? )"
+    r"((?:is|was|must|has|had|needs|now|there) .+)"
+)
 _JOINTS = ("\n", ". ", "; ", ": ", " (", ", ", " [", "] ", ") ")
 _MOST_JOINTS = 12  # a text with more is a list, and is cut at all of one kind
 _TELLING = 12  # letters of a message that is not met by chance in other prose
@@ -107,7 +115,7 @@ class Translator:
         return self.attempt(text).text
 
     def option(self, word: str) -> str:
-        return self.options.get(word, word)
+        return self.options.get(word.key if isinstance(word, InSense) else word, word)
 
     @cached_property
     def _patterns(self) -> list[_Pattern]:
@@ -141,8 +149,7 @@ class Translator:
         if found := _FINDING.fullmatch(text):
             yield self.attempt(found[1]) | Translation(found[2]) | self.attempt(found[3])
             return
-        if found := _LABELLED.fullmatch(text):
-            head, rest = found[1] or found[3] or "", found[2] or found[4]
+        for head, rest in (x.groups() for form in _LABELLED if (x := form.fullmatch(text))):
             if head + ": {0}" not in self._messages and (label := self._whole(head)):
                 yield label | self.attempt(rest)
         if numbered := _NUMBERED.fullmatch(text):
@@ -164,6 +171,8 @@ class Translator:
         if after != "." and not (before or after) and (ended := self._whole(f"{text}.")):
             yield ended._replace(text=ended.text.removesuffix("."))
         yield from self._in_parts(text)
+        if (found := _SAID_OF.fullmatch(text)) and not (said := self.attempt(found[2])).left:
+            yield Translation(found[1]) | said
 
     def _in_parts(self, text: str) -> Iterator[Translation]:
         if sum(map(text.count, _JOINTS)) > _MOST_JOINTS:
@@ -190,8 +199,11 @@ class Translator:
                 piece = Translation(value.replace(",", " "))  # a comma would read as decimal
             elif translated and not (after.startswith(": ") and _is_name(value)):
                 piece = self.attempt(value)
-            else:
-                piece = Translation(value, left=len(value) if _PROSE.search(value) else 0)
+            elif not _PROSE.search(value):
+                piece = Translation(value)
+            else:  # the user's words, or a whole message of ours where a name was expected
+                known = self._whole(value) if len(value) > 2 * _TELLING else None
+                piece = known or Translation(value, left=len(value))
             was_first, is_first = pattern.message.startswith(f"{{{number}}}"), not filled.text
             if translated and was_first != is_first and piece.text != value:
                 piece = _with_case(piece, is_first and text[0].isupper())

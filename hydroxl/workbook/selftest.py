@@ -17,6 +17,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from hydroxl.formula.cell_call import as_cells
 from hydroxl.formula.definition import Formula
+from hydroxl.language.translator import translate
 from hydroxl.methods import all_functions, find_function
 from hydroxl.version import VERSION
 from hydroxl.workbook.layout import styles
@@ -29,23 +30,25 @@ NOT_RUN = "NOT RUN: enable editing, then press Ctrl+Alt+Shift+F9"
 TRIAL = "HC_FRANCIS_D3", (100, 150)  # the call with which `addin check` tries a program
 # Excel's add-in finds this cell by its name, and writes in it.
 _WIZARD_NAME, _WIZARD = "hc_wizard_help", (4, 1)
+_NUMBER = "#"  # stands for a calculated one while a text is translated
 _VERDICT, _HEADER = (3, 1), 5
-_COLUMNS = {"Test": 52, "Check": 9, "In this program": 22, "Expected": 22, "Arguments": 14}
+_COLUMNS = {"Test": 58, "Check": 13, "In this program": 22, "Expected": 22, "Arguments": 14}
 _NAME, _CHECK, _RESULT, _EXPECTED, _ARGUMENTS = range(1, 6)
 
 
 def selftest_workbook() -> bytes:
-    """No result is saved in it, so it cannot pass without being calculated."""
+    """In the language that is wanted. No result is saved in it, so it cannot pass without being
+    calculated."""
     book = Workbook()
     styles.add_styles(book)
-    tests = _Tests(book.worksheets[0], book.create_sheet(RANGES_TAB))
+    tests = _Tests(book.worksheets[0], book.create_sheet(translate(RANGES_TAB)))
     for label, formula, expected in _behaviours():
-        tests.add_formula(label, formula, expected)
+        tests.add_formula(translate(label), formula, expected)
     for function in all_functions().values():
         tests.add_function(function)
     tests.finish()
     for name, position in (("verdict", _VERDICT), (_WIZARD_NAME, _WIZARD)):
-        target = f"'{TESTS_TAB}'!{a1(*position, absolute=True)}"
+        target = f"'{tests.sheet.title}'!{a1(*position, absolute=True)}"
         book.defined_names[name] = DefinedName(name, attr_text=target)
     # Like a template, it does not ask to be calculated: the add-in must bind it on opening.
     book.calculation = CalcProperties(calcId=191029, fullCalcOnLoad=False)
@@ -53,8 +56,8 @@ def selftest_workbook() -> bytes:
     book.save(output := io.BytesIO())
 
     document = open_document(output.getvalue())
-    sheet, package = document.sheets[TESTS_TAB], document.package
-    xml = patched(sheet, package.parts[sheet.path], {_VERDICT: NOT_RUN})
+    sheet, package = document.sheets[tests.sheet.title], document.package
+    xml = patched(sheet, package.parts[sheet.path], {_VERDICT: translate(NOT_RUN)})
     return package.with_parts({sheet.path: xml})
 
 
@@ -94,7 +97,7 @@ def _put(sheet: Worksheet, row: int, column: int, value: Any, style: str = "valu
 
 class _Tests:
     def __init__(self, sheet: Worksheet, ranges: Worksheet) -> None:
-        sheet.title = TESTS_TAB
+        sheet.title = translate(TESTS_TAB)
         self.sheet, self.ranges = sheet, ranges
         self.row, self.free_row = _HEADER, 1
 
@@ -102,37 +105,46 @@ class _Tests:
         self.row += 1
         check = _agrees(a1(self.row, _RESULT), a1(self.row, _EXPECTED))
         _put(self.sheet, self.row, _NAME, label, "label")
-        _put(self.sheet, self.row, _CHECK, f'=IF({check},"OK","FAILS")', "check")
+        _put(
+            self.sheet,
+            self.row,
+            _CHECK,
+            f'=IF({check},"OK","{translate("Fails").upper()}")',
+            "check",
+        )
         _put(self.sheet, self.row, _RESULT, f"={formula}")
         _put(self.sheet, self.row, _EXPECTED, expected)
 
     def add_function(self, function: Formula) -> None:
-        arguments = []
+        arguments, own = [], f"'{self.sheet.title}'!"
         for place, value in enumerate(function.example):
             if np.ndim(value):
                 label = f"{function.name}: {function.parameters[place].name}"
-                arguments.append(f"{RANGES_TAB}!{self._block(label, as_cells(value)).text()}")
+                arguments.append(
+                    f"{self.ranges.title}!{self._block(label, as_cells(value)).text()}"
+                )
             else:
                 _put(self.sheet, self.row + 1, _ARGUMENTS + place, value)
-                arguments.append(f"'{TESTS_TAB}'!{a1(self.row + 1, _ARGUMENTS + place)}")
+                arguments.append(own + a1(self.row + 1, _ARGUMENTS + place))
         call = f"{function.name}({','.join(arguments)})"
         expected = as_cells(function(*function.example))
         if isinstance(expected, list):
             self._add_table(function.name, call, expected)
         else:
-            self.add_formula(function.name, call.replace(f"'{TESTS_TAB}'!", ""), expected)
+            self.add_formula(function.name, call.replace(own, ""), expected)
 
     def _add_table(self, name: str, call: str, rows: list[list[Any]]) -> None:
         blank = [[None] * len(row) for row in rows]
-        expected = self._block(f"{name}: expected", rows)
-        results = self._block(f"{name}: in this program", blank)
+        expected = self._block(translate(f"{name}: expected"), rows)
+        results = self._block(translate(f"{name}: in this program"), blank)
         self.ranges.cell(results.top, results.left).value = ArrayFormula(results.text(), f"={call}")
-        checks = self._block(f"{name}: checks", blank)
+        checks = self._block(translate(f"{name}: checks"), blank)
         cells = zip(checks.positions(), results.positions(), expected.positions(), strict=True)
         for check, result, wanted in cells:
             _put(self.ranges, *check, f"=IF({_agrees(a1(*result), a1(*wanted))},1,0)")
         count = len(rows) * len(rows[0])
-        self.add_formula(f"{name}: cells that agree", f"SUM({RANGES_TAB}!{checks.text()})", count)
+        label = translate(f"{name}: cells that agree")
+        self.add_formula(label, f"SUM({self.ranges.title}!{checks.text()})", count)
 
     def _block(self, label: str, rows: list[list[Any]]) -> Area:
         _put(self.ranges, self.free_row, 1, label, "table title")
@@ -147,17 +159,20 @@ class _Tests:
         sheet, checks = self.sheet, Area(_HEADER + 1, _CHECK, self.row, _CHECK).text()
         # OFFSET has LibreOffice calculate the verdict on opening, though it has a saved value.
         count, passed = self.row - _HEADER, f'COUNTIF(OFFSET({checks},0,0),"OK")'
-        failed = f'"FAILS: "&({count}-{passed})&" of {count} tests. Run: hydroxl addin check"'
-        good = f'"OK: all {len(all_functions())} functions give their expected values"'
+        failing = translate(f"FAILS: {_NUMBER} of {count} tests. Run: hydroxl addin check")
+        failed = '"' + failing.replace(_NUMBER, f'"&({count}-{passed})&"') + '"'
+        good = translate(f"OK: all {len(all_functions())} functions give their expected values")
         about = f"Each function is called on its example and compared with hydroxl {VERSION}."
-        _put(sheet, 1, 1, "Self-test of the hydroxl add-in", "title")
-        _put(sheet, 2, 1, about, "subtitle")
-        _put(sheet, *_WIZARD, "Help in Excel's function wizard: not reported", "subtitle")
-        _put(sheet, *_VERDICT, f"=IF({passed}={count},{good},{failed})", "summary")
+        _put(sheet, 1, 1, translate("Self-test of the hydroxl add-in"), "title")
+        _put(sheet, 2, 1, translate(about), "subtitle")
+        _put(
+            sheet, *_WIZARD, translate("Help in Excel's function wizard: not reported"), "subtitle"
+        )
+        _put(sheet, *_VERDICT, f'=IF({passed}={count},"{good}",{failed})', "summary")
         for column in range(1, sheet.max_column + 1):
             label, width = [*_COLUMNS.items(), ("", 14)][min(column, len(_COLUMNS) + 1) - 1]
             right = column >= _RESULT
-            _put(sheet, _HEADER, column, label, "heading right" if right else "heading")
+            _put(sheet, _HEADER, column, translate(label), "heading right" if right else "heading")
             sheet.column_dimensions[column_letters(column)].width = width
         red = DifferentialStyle(font=Font(color=styles.RED, bold=True))
         for cells in (a1(*_VERDICT), checks):

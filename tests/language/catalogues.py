@@ -23,7 +23,7 @@ FOLDER = folder_of("pt")
 _HEADER = "# Brazilian Portuguese. A model's translation, not yet read by a Brazilian engineer."
 _HAND_KEPT = "extra"  # the file of texts that cannot be extracted, such as Typer's own
 _TOPICS = (
-    ("commands", r"cli/|commands|udf_registry"),
+    ("commands", r"cli/|commands|udf_registry|install"),
     ("studies", r"studies/"),
     ("files", r"/(xlsx|engine)/|workbook/(?!layout)"),
     ("other-methods", r"enel|unido|terminal|replacement"),

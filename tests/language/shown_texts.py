@@ -36,7 +36,7 @@ class Listener(Translator):
         return text
 
     def option(self, word):
-        self.words.setdefault(word, self.where)
+        self.words.setdefault(getattr(word, "key", word), self.where)
         return word
 
 

@@ -37,8 +37,8 @@ def numbered(text, hole=_HOLE):
 
 def source_messages():
     """Each message, with the file that has it."""
-    for package in ("hydroxl", "udf_registry"):
-        for path in sorted((ROOT / package).rglob("*.py")):
+    for files in ("hydroxl/**/*.py", "udf_registry/**/*.py", "install.py"):
+        for path in sorted(ROOT.glob(files)):
             name = path.relative_to(ROOT).as_posix()
             if not _NO_MESSAGES.match(name):
                 texts = _texts(ast.parse(path.read_text("utf-8")))

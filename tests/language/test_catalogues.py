@@ -7,7 +7,7 @@ import pytest
 from hydroxl.formula.arguments import Choice
 from hydroxl.formula.definition import WORDS
 from hydroxl.language.catalogue import Catalogue, catalogue_of
-from hydroxl.language.options import in_english
+from hydroxl.language.options import in_english, without_sense
 from hydroxl.language.translator import PLACEHOLDER, Translator, translate
 from hydroxl.methods import all_functions
 from hydroxl.sheets.catalogue import all_templates
@@ -25,6 +25,11 @@ def known():
 def test_no_entry_is_missing(known):
     found = survey(known)
     assert found.missing | found.missing_options == {}, f"{_UPDATE}, fill them in, and run it again"
+
+
+def test_no_translation_has_an_english_word_left(known):
+    english = re.compile(r"\b(the|and|not|must|with|from|which) ")
+    assert [x for x, entry in known.items() if english.search(entry.translation)] == []
 
 
 def test_translations_keep_placeholders_names_and_numbers(known):
@@ -54,9 +59,27 @@ def test_compiled_catalogue_is_that_of_the_po_files(known):
     assert catalogue_of("pt") == Catalogue(of_kind(False), of_kind(True)), _UPDATE
 
 
+@pytest.mark.parametrize(
+    ("english", "portuguese"),
+    [
+        ("Height from the rock to the crest (m): a number above 0", "da rocha à crista (m): um"),
+        ("Years in service (years): a number, at least 0", "Anos em serviço (anos): um"),
+        ("Length of the draft tube.", "Comprimento do tubo de sucção."),
+        ("t.csv, line 1: 'volume (hm³)': volume is in m³", "volume está em m³"),
+        ("B_ba was 12, and has no place now", "B_ba era 12, e agora"),
+        ("e_te: there is no distribution 'x'. Use" + " a(b, c)," * 6 + " d.", "não existe a"),
+        ("No such option: --frob (Possible options: --force)", "Opções possíveis"),
+        ("a.xlsx: cannot be written: Permission denied", "gravado: permissão negada"),
+    ],
+)
+def test_a_joined_text_is_read_by_its_real_parts(english, portuguese):
+    assert portuguese in translate(english, "pt")
+
+
 def test_each_option_reads_back_as_itself_and_fits_a_drop_down():
     options = catalogue_of("pt").options
-    assert [x for x, word in options.items() if in_english(word) != x or in_english(x) != x] == []
+    pairs = [(without_sense(key), word) for key, word in options.items()]
+    assert [x for x, word in pairs if in_english(word) != x or in_english(x) != x] == []
     assert [x for x in options.values() if x != x.lower() or {*x} & {*',"*?'}] == []
 
 

@@ -1,12 +1,17 @@
 """`--lang` and HYDROXL_LANG."""
 
+import re
 import subprocess
 import sys
 
+import hydroxl
+import install
 from hydroxl.language.translator import translate
 from hydroxl.workbook.recalculation import open_document
+from tests.printing.test_folding import row_of
 from tests.support import ROOT
 from tests.support.commands import run
+from tests.support.workbooks import saved_values
 
 
 def test_new_writes_and_prints_portuguese_and_json_keeps_its_keys_and_options(tmp_path):
@@ -69,3 +74,26 @@ def test_the_portuguese_readme_names_the_buttons_as_they_are():
     page = (ROOT / "README.pt.md").read_text("utf-8")
     for label in ("Estimate a site", "Run", "Risk", "Check", "Export for a client", "Help"):
         assert f"**{translate(label, 'pt')}**" in page
+
+
+def test_the_selftest_is_in_portuguese_and_passes(tmp_path):
+    run("addin", "selftest", "-o", path := tmp_path / "teste.xlsx", "--lang", "pt")
+    book = saved_values(path.read_bytes())
+    assert book.sheetnames == ["Autoteste", "Intervalos"]
+    assert book.active["A3"].value.startswith("NÃO EXECUTADO")
+    labels = [row[0].value for sheet in book for row in sheet if isinstance(row[0].value, str)]
+    assert [x for x in labels if re.search(r"\b(the|gives|that|this|is|of|expected)\b", x)] == []
+    assert hydroxl.recalc(path)["verdict"].startswith("OK: todas as ")
+
+
+def test_the_installer_follows_the_variable(monkeypatch):
+    assert install.worded("Making {0}", "x") == "Making x"
+    monkeypatch.setenv("HYDROXL_LANG", "pt")
+    assert install.worded("Making {0}", "x") == "Criando x"
+
+
+def test_a_steady_jump_is_not_called_as_the_steady_rule_is():
+    made = hydroxl.new("575cobd", lang="pt", Q_v=9000, NA_max=430)
+    sheet = saved_values(made.to_bytes())["575cobd"]
+    assert made["jump"] == "steady"
+    assert sheet.cell(row_of(sheet, "jump"), 3).value == "estável"

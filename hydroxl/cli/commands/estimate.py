@@ -12,6 +12,7 @@ from hydroxl.cli.saving import AsForm, Form, save_as
 from hydroxl.cli.studies import progress_bar, records
 from hydroxl.cli.tables import Tables, with_tables
 from hydroxl.errors import UnusableFile
+from hydroxl.language.translator import translate
 from hydroxl.sheets.plant.reservoir import CURVE
 from hydroxl.studies.estimate.estimate import Estimate
 
@@ -113,8 +114,9 @@ def _compare(
         print(json.dumps({"sites": rows, "comparison": str(study.comparison)}, indent=1))
     else:
         for row in rows:
-            priced = f"{figure(row['total_cost']):>16}{figure(row['cost_per_kW']):>9} per kW"
-            typer.echo(f"{row['site']:<24} {row['error'] or f'{priced}  ' + row['sheets']}")
+            per_kilowatt = translate(f"{figure(row['cost_per_kW'])} per kW")
+            priced = f"{figure(row['total_cost']):>16}{per_kilowatt:>16}  {row['sheets']}"
+            typer.echo(f"{row['site']:<24} {translate(row['error']) if row['error'] else priced}")
         warned = sum(bool(row["warnings"]) for row in rows)
         typer.echo(f"Wrote {study.comparison}, which lists the warnings of {warned} of the sites")
     raise typer.Exit(0 if study.is_complete else 1)

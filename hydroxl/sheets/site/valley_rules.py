@@ -52,7 +52,7 @@ def riverbed(k: Known) -> Rule:
     how = "From the dam's height, but at most 30% of the head under the tailwater"
     if k.stations is not None:
         level = branch(k.stations.is_typed, from_stations(k, "El_lr"), level)
-        how = f"The lowest station typed, or else f{how[1:]}"
+        how = f"The lowest station typed, or else {how[0].lower()}{how[1:]}"
     return Rule(level, how, doubt.FLOOD)
 
 

@@ -13,6 +13,7 @@ _READ_BACK = "Risk"
 # The frames' own headings, which look like names and are none.
 _HEADINGS = {
     "behind by": "Behind the best",
+    "candidates": "Candidates",
     "description": "Description",
     "distribution": "Distribution",
     "error": "Error",
@@ -34,8 +35,8 @@ _HEADINGS = {
 }
 # By heading, in small letters: the columns of hydroxl's sentences, and those of the user's words.
 _SENTENCES = (
-    *("description", "error", "example", "message", "problem", "ruled_out", "type", "warnings"),
-    *("priced by", "set aside"),
+    *("description", "distribution", "error", "example", "message", "problem", "ruled_out"),
+    *("type", "warnings", "priced by", "set aside"),
     *("arguments", "button", "does", "gives", "it means", "source", "title", "unit"),
 )
 _AS_TYPED = ("file", "input", "name", "projects", "result", "site", "survey_first", "your name")

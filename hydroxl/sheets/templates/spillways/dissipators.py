@@ -3,6 +3,7 @@
 import numpy as np
 
 from hydroxl.formula import WORDS, Choice, Number, Real, is_blank
+from hydroxl.language.options import InSense
 from hydroxl.methods.manual.open_channel import mean_velocity
 from hydroxl.methods.manual.spillways import discharge, jump, ski_jump
 from hydroxl.methods.manual.spillways.arguments import SOURCE, Level, Width
@@ -65,7 +66,8 @@ class StillingBasin:
         # Item 5.5.5 narrows a basin only where that is economic. Its taper and its deeper floor
         # cost more than the slab that is saved, so a strong jump is accepted at the full width.
         why = "Above Fr = 9 it is strong; B_bd_narrow in B_bd_set steadies it, at a higher cost"
-        s.step("jump", "Kind of jump", np.where(strong, "strong", "steady"), WORDS, source=why)
+        kind = np.where(strong, "strong", InSense("steady", "jump"))
+        s.step("jump", "Kind of jump", kind, WORDS, source=why)
         chosen = ~is_blank(s["B_bd_set"]) | ~is_blank(s["El_bd_set"])
         s.warn(
             "The Froude number is from 4.5 to 9, or above only at the full width",
