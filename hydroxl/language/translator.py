@@ -8,6 +8,7 @@ translated in its turn.
 import re
 from collections.abc import Iterator
 from functools import cache, cached_property, lru_cache, reduce
+from operator import or_
 from typing import NamedTuple
 
 from hydroxl.language.catalogue import Catalogue, catalogue_of
@@ -32,7 +33,7 @@ _MARGINS = re.compile(r"([\s.,;:([\])]*)(.*?)([\s.,;:)\]\ue000-\ue0ff]*)", re.DO
 _NUMBERED = re.compile(r"([.\d]+ |57\d?[a-z]\w* )([A-Z].*)", re.DOTALL)
 # A label with its unit, or before a colon or a full stop.
 _LABELLED = tuple(
-    map(re.compile, (r"(.*?)(\s\([^()]*\)(?:: .*)?)", r"([A-Z][^:]*)(: .*)", r"(.*)(\.)"))
+    map(re.compile, (r"(.*?)(\s\([^()]*\))(: .*)?", r"([A-Z][^:]*)(: .*)", r"(.*)(\.)"))
 )
 _FINDING = re.compile(r"([A-Z][a-z]+)( [^:!, ]+![A-Z]+\d+: )(.*)")  # its kind, its cell and itself
 # A name, and what another part of the source says of it.
@@ -149,15 +150,16 @@ class Translator:
         if found := _FINDING.fullmatch(text):
             yield self.attempt(found[1]) | Translation(found[2]) | self.attempt(found[3])
             return
-        for head, rest in (x.groups() for form in _LABELLED if (x := form.fullmatch(text))):
+        for head, *rest in (x.groups("") for form in _LABELLED if (x := form.fullmatch(text))):
             if head + ": {0}" not in self._messages and (label := self._whole(head)):
-                yield label | self.attempt(rest)
+                yield reduce(or_, map(self.attempt, rest), label)
         if numbered := _NUMBERED.fullmatch(text):
             yield Translation(numbered[1]) | self.attempt(numbered[2])
         spellings = _spellings(text)
         for pattern in [each for each in self._patterns if each.longest in text]:
-            # Only its own first word may have changed case, not the name in a placeholder.
-            for spelt in spellings[: 1 if pattern.message.startswith("{") else 2]:
+            # Its first word may have changed case, unless that is a placeholder or another message.
+            has_twin = pattern.message[0].swapcase() + pattern.message[1:] in self._messages
+            for spelt in spellings[: 1 if has_twin else 2]:
                 for values in pattern.values_in(spelt):
                     if filled := self._filled(pattern, values, spelt):
                         yield _cased(filled, text, spelt)

@@ -87,12 +87,13 @@ def native_chart(chart: Chart, place: Area, layout: Layout) -> Any:
     page = layout.pages[data.tab]
     area = page.area_read(data)
     drawn.visible_cells_only = not (page.is_folded(area.left) or area.top in page.outlined)
-    corners = (
-        AnchorMarker(place.left - 1, 0, place.top - 1),
-        AnchorMarker(place.right, 0, place.bottom),
-    )
-    drawn.anchor = TwoCellAnchor("twoCell", *corners)
+    drawn.anchor = anchor_on(place)
     return drawn
+
+
+def anchor_on(place: Area) -> TwoCellAnchor:
+    first = AnchorMarker(place.left - 1, 0, place.top - 1)
+    return TwoCellAnchor("twoCell", first, AnchorMarker(place.right, 0, place.bottom))
 
 
 def _hatching(rises: Reference) -> ErrorBars:

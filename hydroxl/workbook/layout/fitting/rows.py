@@ -4,13 +4,13 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from hydroxl.workbook.layout import styles
-from hydroxl.workbook.layout.fitting.text_size import Shown, lines_of
+from hydroxl.workbook.layout.fitting.text_size import Shown, height_of, lines_of
 from hydroxl.workbook.layout.page import HEADER_ROWS, Page, Spare
 from hydroxl.xlsx.addresses import Area
 
 ValueAt = Callable[[int, int], Any]
 
-_GAP, _TALLEST = 6, 405  # points
+_GAP = 6  # points
 # Excel does not make a row taller for a calculated text, so these have lines to grow into.
 _LEAST_LINES, _SPARE_LINES = {"summary": 2}, {"findings": 1, "all findings": 5}
 
@@ -46,16 +46,10 @@ def fit_rows(page: Page, cells: Sequence[Shown], widths: Mapping[int, int]) -> d
     heights |= {row: _GAP for row in gaps if HEADER_ROWS < row <= page.last_entry}
     for (row, _), entry in page.entries.items():
         if lines := _LEAST_LINES.get(entry.style, 1 + _SPARE_LINES.get(entry.style, -1)):
-            heights[row] = max(heights[row], _height(lines, entry.style))
+            heights[row] = max(heights[row], height_of(lines, entry.style))
     for row, column, entry, text, is_number in cells:
         if entry.style in styles.WRAPPED_STYLES and not is_number:
             width = sum(widths[x] for x in range(column, max(column, entry.last_column) + 1))
             lines = lines_of(text, entry.style, width) + _SPARE_LINES.get(entry.style, 0)
-            heights[row] = max(heights[row], _height(lines, entry.style))
+            heights[row] = max(heights[row], height_of(lines, entry.style))
     return heights
-
-
-def _height(lines: int, style: str) -> float:
-    """In whole pixels, to which Excel would round it."""
-    size = styles.font_and_alignment(style)[0].sz
-    return float(min(round((lines * 1.215 * size + 0.6) / 0.75) * 0.75, _TALLEST))

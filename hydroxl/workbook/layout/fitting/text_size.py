@@ -25,6 +25,7 @@ _WIDTHS = {
     for letter in letters
 }
 _BOLD, _PADDING, _INDENT = 1.13, 0.7, 1.3
+_TALLEST = 405  # points
 _WORDS = re.compile(r" *[^ ]+ *")
 
 
@@ -81,3 +82,9 @@ def lines_of(text: str, style: str, width: float) -> int:
             broken = math.ceil(bare / room) - 1  # a word that is longer than a line
             lines, used = lines + broken, used + _plain_width(word) - broken * room
     return lines
+
+
+def height_of(lines: int, style: str) -> float:
+    """In whole pixels, to which Excel would round it."""
+    size = styles.font_and_alignment(style)[0].sz
+    return float(min(round((lines * 1.215 * size + 0.6) / 0.75) * 0.75, _TALLEST))
