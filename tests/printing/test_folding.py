@@ -13,7 +13,8 @@ ALERT = "A6"
 
 
 def printed_rows(sheet):
-    _, _, right, bottom = range_boundaries(sheet.print_area.rpartition("!")[2].replace("$", ""))
+    first = sheet.print_area.partition(",")[0]
+    _, _, right, bottom = range_boundaries(first.rpartition("!")[2].replace("$", ""))
     rows = sheet.iter_rows(max_row=bottom, max_col=right)
     return [row for row in rows if not sheet.row_dimensions[row[0].row].hidden]
 

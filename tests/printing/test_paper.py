@@ -13,13 +13,17 @@ from tests.support.workbooks import convert_in_libreoffice
 README_SHEETS = ["572fv", "573ert12", "573td", "574enav", "575coens", "576tg", "576tf", "576fu"]
 README_SITE = {"P_ini": 399, "NA_max": 510, "NA_fu": 331, "Q_v": 6000, "crest_length": 550}
 SHIPPED = ["plant-high-head", "plant-low-head", "574t", "575cobd", "576cn", "57ope"]
+LISTS = ["enel", "impacts", "pt/usina-baixa-queda"]
 
 
 @pytest.fixture(scope="module")
 def prints(tmp_path_factory):
     folder = tmp_path_factory.mktemp("print")
     hydroxl.new(*README_SHEETS, **README_SITE).save(folder / "readme.xlsx")
-    books = [folder / "readme.xlsx", *(ROOT / "workbooks" / f"{name}.xlsx" for name in SHIPPED)]
+    books = [
+        folder / "readme.xlsx",
+        *(ROOT / "workbooks" / f"{name}.xlsx" for name in SHIPPED + LISTS),
+    ]
     papers = convert_in_libreoffice(books, folder, to="pdf")
     return {x.stem: (x, printed_pages(paper)) for x, paper in zip(books, papers, strict=True)}
 
@@ -33,6 +37,11 @@ def test_no_type_is_under_seven_points_and_no_page_is_nearly_empty(prints, name)
     _, pages = prints[name]
     assert min(page.smallest_type for page in pages) >= 7
     assert min(page.lines for page in pages) >= 25
+
+
+@pytest.mark.parametrize("name", LISTS)
+def test_lists_and_portuguese_keep_seven_points(prints, name):
+    assert min(page.smallest_type for page in prints[name.rpartition("/")[2]][1]) >= 7
 
 
 @pytest.mark.parametrize("name", ["readme", *SHIPPED])

@@ -35,6 +35,7 @@ from hydroxl.workbook.layout.page import (
     named_row,
     none_typed,
     put_chart,
+    put_hints,
 )
 from hydroxl.xlsx.addresses import Area, a1
 
@@ -81,6 +82,7 @@ def lay_out(tab: Tab) -> Page:
     _put_lists(page, lists)
     put_header(page)
     put_alert(page)
+    put_hints(page)
     _place_folded_columns(page)
     _name(page)
     return page

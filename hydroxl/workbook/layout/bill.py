@@ -10,7 +10,6 @@ from hydroxl.workbook.layout.page import (
     CHECK,
     LABEL,
     SOURCE,
-    STATUS,
     SYMBOL,
     UNIT,
     VALUE,
@@ -93,6 +92,6 @@ def _own_lines(page: Page, table: Table) -> None:
     page.entries[top - 1, CHECK] = Entry(
         none_typed(page.tab.own_part.prices, "COUNT"), "fold state"
     )
-    page.entries[top - 1, STATUS] = Entry("+ in the margin opens them", "hint")
+    page.hints[top - 1] = "+ in the margin opens them"
     leave_room(page, _ROOM_FOR_OWN_LINES)
     page.regions[table.room] = Area(top, LABEL, page.row, SOURCE)

@@ -25,7 +25,7 @@ from hydroxl.xlsx.addresses import Area, quoted
 
 _SHORT_MONEY = '#,##0.0##,," M";-#,##0.0##,," M";0'
 _AXIS_FORMATS = {MONEY: _SHORT_MONEY, f"{MONEY}/kW": "#,##0", "%": "0%"}
-_POINT = 12700  # in the file's units
+_POINT, _SLANT = 12700, -45 * 60000  # in the file's units
 
 
 class _Pen(NamedTuple):
@@ -79,6 +79,8 @@ def native_chart(chart: Chart, place: Area, layout: Layout) -> Any:
                 each.xVal.numRef.f = cells(chart.points_x)
         pattern = _AXIS_FORMATS.get(first.args[0].cells[0].unit, "General")
         drawn.y_axis.numFmt = NumFmt(pattern, sourceLinked=False)
+        if chart.x is not None and chart.x.args[0].cells[0].unit == MONEY:
+            drawn.x_axis.numFmt = NumFmt("#,##0", sourceLinked=False)
         if chart.kind == "scatter":
             drawn.x_axis.numFmt = NumFmt("General", sourceLinked=False)
             drawn.x_axis.crosses = drawn.y_axis.crosses = "min"
@@ -165,6 +167,8 @@ def _dress(drawn: Any, chart: Chart) -> None:
         axis.txPr = _plain_text()
     if chart.kind in ("bar", "tornado"):  # or labels that are short of room would be dropped
         drawn.x_axis.tickLblSkip, drawn.x_axis.txPr.bodyPr.rot = 1, 0
+    if chart.kind == "line":
+        drawn.x_axis.txPr.bodyPr.rot = _SLANT
     drawn.x_axis.majorGridlines, drawn.x_axis.tickLblPos = None, "low"
     drawn.y_axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="E3E7EC"))
     if len(drawn.series) > 1:

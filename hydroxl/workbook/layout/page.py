@@ -1,11 +1,11 @@
 """What each cell of a tab holds. It knows nothing of the library that writes the file."""
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
-from itertools import pairwise
+from itertools import count, pairwise
 from typing import Any, NamedTuple
 
 from hydroxl.formula.arguments import Choice, Text
@@ -20,7 +20,9 @@ LABEL, SYMBOL, VALUE, UNIT, BASIS, SOURCE, AMOUNT, CHECK, STATUS = range(1, 10)
 HEADER_ROWS, ALERT_ROW = 5, 6
 TABLE_HEADINGS = 3  # rows: the labels, their bases and their names
 UNPRINTED = "hc_unprinted"
-_SUM = re.compile("All .*|.*, in all")  # the label of a row that adds up those above
+_SUM = re.compile("All (?!other).*|.*, in all")  # the label of a row that adds up those above
+_HEADS_A_COLUMN = ("column label", "heading", "heading right")
+_CHART_ROWS = {"line": 21, "scatter": 24}
 _NUMERIC_HEADINGS = ("Value", "Quantity", "Unit price", "Cost")
 
 
@@ -71,6 +73,7 @@ class Page:
     outlined: set[int] = field(default_factory=set)  # folded under a + in the margin
     folding: list[Folding] = field(default_factory=list)
     links: dict[Position, str] = field(default_factory=dict)  # to a name or a cell
+    hints: dict[int, str] = field(default_factory=dict)  # by row, for the screen alone
     echoes: list[Area] = field(default_factory=list)  # repeat statuses beside the typed rows
     marks: dict[Position, int] = field(default_factory=dict)  # number a ledger's rows
     part_rows: set[int] = field(default_factory=set)  # the headings within the bill
@@ -102,6 +105,22 @@ class Page:
     def last_row(self) -> int:
         areas = (*(area for area, _ in self.charts), *(each.area for each in self.folding))
         return max([self.last_entry, *self.folded_rows, *(area.bottom for area in areas)])
+
+    @property
+    def stays_upright(self) -> bool:
+        """So the last columns of a structure's wide table are off its page."""
+        return bool(self.tab.kind) or self.is_view
+
+    def column_headings(self) -> Iterator[Position]:
+        """Of the tables that are printed."""
+        for (row, column), entry in self.entries.items():
+            is_printed = row <= self.print_end and row not in self.outlined
+            if is_printed and entry.style in _HEADS_A_COLUMN and entry.content is not None:
+                yield row, column
+
+    def last_printed_column(self) -> int:
+        headed = () if self.stays_upright else self.column_headings()
+        return max([CHECK, *(column for _, column in headed)])
 
     def is_folded(self, column: int) -> bool:
         return bool(self.folded_columns) and column >= self.folded_columns[0].left
@@ -149,7 +168,7 @@ def put_chart(page: Page, chart: Chart) -> None:
     if chart.kind == "bar":
         rows = min(max(round(1.2 * items) + 6, 12), 56)
     else:
-        rows = 24 if chart.kind in ("line", "scatter") or items > 15 else 18
+        rows = _CHART_ROWS.get(chart.kind, 24 if items > 15 else 18)
     page.charts.append((Area(page.row + 2, LABEL, page.row + 1 + rows, CHECK), chart))
     page.row += 1 + rows
 
@@ -164,12 +183,22 @@ def heading(page: Page, title: str, columns: dict[int, str], right: Container[in
                 page.put(empty, None, "heading right")
         else:
             style = "heading column" if column in (SYMBOL, UNIT, BASIS) else "heading"
-            page.put(column, texts[column] or None, style, following - 1)
+            end = min(following - 1, max(column, CHECK))  # the band may run on to another page
+            page.put(column, texts[column] or None, style, end)
+            for empty in range(end + 1, following):
+                page.put(empty, None, style)
 
 
 def hint(page: Page, text: str) -> None:
-    """For the screen alone, so it stands beyond the printed columns."""
-    page.put(STATUS, text, "hint")
+    page.hints[page.row] = text
+
+
+def put_hints(page: Page) -> None:
+    """Beyond the printed columns. Call it once all else is in place."""
+    beyond = page.last_printed_column() + 1
+    for row, text in page.hints.items():
+        column = next(each for each in count(beyond) if (row, each) not in page.entries)
+        page.entries[row, column] = Entry(text, "hint")
 
 
 def fold_title(page: Page, title: str, state: Real, how_to_open: str) -> None:
@@ -180,8 +209,8 @@ def fold_title(page: Page, title: str, state: Real, how_to_open: str) -> None:
     hint(page, how_to_open)
 
 
-def none_typed(cells: Region, count: str = "COUNTA") -> Real:
-    return branch(Symbol(count, cells.ref) == 0, "None typed", "")
+def none_typed(cells: Region, counting: str = "COUNTA") -> Real:
+    return branch(Symbol(counting, cells.ref) == 0, "None typed", "")
 
 
 def bracketed(unit: str) -> str:

@@ -89,7 +89,7 @@ _STYLES = {
     "total": _style(bold=True, fill=_PALE, align="right", shrink=True),
     "unit": _style(GREY, indent=1),
     "source": _style(GREY, wrap=True),
-    "check": _style(GREEN, indent=1),
+    "check": _style(GREEN, indent=1, border=_PLAIN),
     "long check": _style(GREEN, indent=1),
     "remark": _style(AMBER, wrap=True, indent=1),
     "state": _style(GREEN, shrink=True, indent=1),

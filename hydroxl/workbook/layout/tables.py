@@ -19,6 +19,7 @@ from hydroxl.workbook.layout.page import (
     Page,
     Spare,
     heading,
+    hint,
     unit_text,
 )
 from hydroxl.xlsx.addresses import Area
@@ -29,6 +30,7 @@ _LONG = 40  # rows of a table whose headings are printed again on the next page
 _WATCHED_BELOW = 100  # under the last; a longer paste fills these too
 _ROOM_BETWEEN = 300  # folded, under any other
 _EDIT_AT_WILL = "Rows may be inserted, deleted, cut and sorted. + in the margin opens the working"
+_SPARE_FOLDED = "Its spare rows open with + in the margin."
 
 
 def last_column(table: Table) -> int:
@@ -76,11 +78,10 @@ def open_list(page: Page, table: Table, is_last: bool) -> None:
     typed_only = _first_column(table, list(table.columns)) + len(table.fields)
     title = f"{table.label}: your rows" if table.has_estimate else table.label
     heading(page, title, {typed_only if table.has_estimate else last_column(table): ""})
+    if hints := [_EDIT_AT_WILL] * table.is_copied + [_SPARE_FOLDED] * (not is_last):
+        hint(page, ". ".join(hints))
     if table.is_copied:
         _put_working(page, table)
-    if not is_last:
-        page.row += 1
-        page.put(LABEL, "Its spare rows open with + in the margin.", "note", CHECK)
 
 
 def _put_working(page: Page, table: Table) -> None:
@@ -101,7 +102,6 @@ def _put_working(page: Page, table: Table) -> None:
             del page.entries[at]
     page.copies |= {cell: page.places[cell] for cell in table.typed.cells}
     page.row += 1
-    page.put(LABEL, _EDIT_AT_WILL, "note", CHECK)
 
 
 def put_list(page: Page, table: Table, is_last: bool) -> int:
@@ -193,7 +193,8 @@ def _put_headings(page: Page, table: Table, names: list[str], first: int) -> Non
         _put_heading(page, top, column, headings, align)
     if _ends_in_statuses(table, names):
         column = first + len(names)
-        _put_heading(page, top, column, ("Check" if column <= CHECK else None, None, "check"))
+        is_labelled = column <= CHECK and names == table.calculated  # whose names are folded
+        _put_heading(page, top, column, ("Check" if is_labelled else None, None, "check"))
 
 
 def _put_heading(

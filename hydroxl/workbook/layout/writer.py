@@ -195,7 +195,7 @@ def _colour_states(sheet: Worksheet, page: Page) -> None:
         columns = (column, VALUE) if column == BASIS else (column,)
         cells = " ".join(a1(row, each) for row in rows for each in columns)
         for state, font in [
-            (messages.EXAMPLE, Font(color=styles.RED, bold=True)),
+            (messages.EXAMPLE, Font(color=styles.RED)),
             (messages.ESTIMATED, Font(color=styles.AMBER, italic=True)),
             (messages.NOT_USED, Font(color=styles.GREY)),
         ]:

@@ -15,7 +15,7 @@ from hydroxl.sheets.templates.enel import example
 from hydroxl.sheets.templates.enel.kinds import OWN_KINDS, Kinds
 
 PriceFactor = Number("Factor to the price date", "-", above=0)
-_PLOTTED = "Chart data: an empty row repeats the largest order"
+_PLOTTED = "Working: the chart, where an empty row repeats the largest order"
 _FIT = "Cost = coefficient × size ^ exponent"
 
 

@@ -11,7 +11,7 @@ from hydroxl.workbook.layout.fitting.spreading import spread
 from hydroxl.workbook.layout.fitting.text_size import Shown, longest_word, width_of
 from hydroxl.workbook.layout.page import CHECK, LABEL, SOURCE, Entry, Page
 
-_LEAST = dict(enumerate((22, 9, 11, 6, 9, 9, 9, 12), LABEL))
+_LEAST = dict(enumerate((22, 9, 11, 6, 10, 9, 9, 12), LABEL))
 _LEAST_OTHER, _STATUS = 9, 50
 _USUAL_LABELS, _ROW_NUMBERS = 39, 12
 _WIDEST_WORD, _WIDEST_TEXT = 18, 26
@@ -49,11 +49,13 @@ def _across_pages(
     room: int,
 ) -> Columns:
     pages = len(_page_ends(needs, last, room))
-    roomy = whole_words | {LABEL: max(whole_words[LABEL], min(wishes[LABEL], _WIDEST_TEXT + 6))}
-    least = next(x for x in (roomy, whole_words, needs) if len(_page_ends(x, last, room)) == pages)
+    roomy = (whole_words | {LABEL: x} for x in range(wishes[LABEL], whole_words[LABEL] - 1, -1))
+    least = next(x for x in (*roomy, needs) if len(_page_ends(x, last, room)) == pages)
     header = sum(least[column] for column in range(LABEL, CHECK + 1))
     evenest = (_page_ends(least, last, x) for x in range(min(header, room), room + 1))
     ends = next(each for each in evenest if len(each) == pages)
+    if len({x.row for x in cells if x.entry.style == "column label"}) > 1:
+        ends = _page_ends(least, last, room)  # the narrower of several tables may fit the first
     widths = wishes | {column: least[column] for column in range(LABEL, last + 1)}
     for before, end in zip([LABEL, *ends], ends, strict=False):
         widths = spread(widths, cells, range(before + 1, end + 1), room - widths[LABEL])

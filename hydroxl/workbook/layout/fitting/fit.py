@@ -8,12 +8,12 @@ from hydroxl.workbook.layout import paper, styles
 from hydroxl.workbook.layout.fitting.columns import fit_columns
 from hydroxl.workbook.layout.fitting.pages import page_ends, repeated
 from hydroxl.workbook.layout.fitting.rows import ValueAt, fit_rows, last_used, spare_rows
-from hydroxl.workbook.layout.fitting.text_size import Shown, displayed
-from hydroxl.workbook.layout.page import CHECK, LABEL, TABLE_HEADINGS, Page
-from hydroxl.xlsx.addresses import Area, Position
+from hydroxl.workbook.layout.fitting.text_size import Shown, displayed, width_of
+from hydroxl.workbook.layout.page import LABEL, TABLE_HEADINGS, Page
+from hydroxl.xlsx.addresses import Area
 
 _WIDEST_SPACING = 1.35
-_HEADS_A_COLUMN = ("column label", "heading", "heading right")
+_FULL_SIZE = 100  # per cent
 
 
 class Fit(NamedTuple):
@@ -29,13 +29,12 @@ class Fit(NamedTuple):
 
 def fit(page: Page, value_at: ValueAt) -> Fit:
     cells = list(_shown(page, value_at))
-    last_column = _last_printed_column(page)
+    last_column = page.last_printed_column()
     upright, lying = paper.width_in_digits(False), paper.width_in_digits(True)
-    stays_upright = bool(page.tab.kind) or page.is_view
-    rooms = [upright] if stays_upright else [upright, lying]
+    rooms = [upright] if page.stays_upright else [upright, lying]
     widths, column_breaks = fit_columns(page, cells, last_column, rooms)
     across = sum(widths[column] for column in range(LABEL, last_column + 1))
-    is_landscape = across > upright and not stays_upright
+    is_landscape = across > upright and not page.stays_upright
     scale = paper.SCALE if is_landscape else paper.scale_for(across)
 
     outlined = page.outlined | spare_rows(page, value_at)
@@ -46,7 +45,12 @@ def fit(page: Page, value_at: ValueAt) -> Fit:
         heights = {row: round(height * spacing, 2) for row, height in heights.items()}
     shown = {row: x for row, x in heights.items() if row not in outlined | page.folded_rows}
     *breaks, end = _pages(page, shown, _last_printed_row(page, value_at), room)
-    printed = _printed_areas(page, column_breaks, last_column, [x for x in shown if x <= end])
+    cut = {x.row for x in cells if column_breaks and _needs_more_than_column_a(x, widths[LABEL])}
+    printed = _printed_areas(page, column_breaks, last_column, [x for x in shown if x <= end], cut)
+    height = sum(x for row, x in shown.items() if row <= end)
+    is_short = height <= paper.height_in_points(True, _FULL_SIZE)
+    if is_short and not (is_landscape or page.stays_upright):  # a few rows fill a page on its side
+        is_landscape, scale = True, _FULL_SIZE
     again = page.repeated_rows or _headings_for_last_page(page, shown, breaks, end, room)
     return Fit(widths, heights, outlined, is_landscape, scale, printed, breaks, again)
 
@@ -79,31 +83,32 @@ def _shown(page: Page, value_at: ValueAt) -> Iterator[Shown]:
                 yield Shown(row, column, entry, text, isinstance(value, float))
 
 
-def _last_printed_column(page: Page) -> int:
-    """A structure's tab stays upright, so the last columns of a wide table are off its page."""
-    if page.tab.kind or page.is_view:
-        return CHECK
-    return max([CHECK, *(column for _, column in _headings(page))])
+def _needs_more_than_column_a(cell: Shown, width: int) -> bool:
+    runs_on = cell.entry.last_column > LABEL and width_of(cell.text, cell.entry.style) > width
+    return cell.column == LABEL and (runs_on or cell.entry.style == "column label")
 
 
-def _headings(page: Page) -> Iterator[Position]:
-    """Of the columns of printed tables."""
-    for (row, column), entry in page.entries.items():
-        is_printed = row <= page.print_end and row not in page.outlined
-        if is_printed and entry.style in _HEADS_A_COLUMN and entry.content is not None:
-            yield row, column
-
-
-def _printed_areas(page: Page, breaks: list[int], last: int, rows: list[int]) -> list[Area]:
-    """One for each page across. The later ones hold only the tables that reach them, since a
-    title or a note would be cut at the end of column A."""
-    areas = []
-    for before, right in pairwise([0, *breaks, last]):
-        reached = {row for row, column in _headings(page) if before < column <= right}
-        top = min(reached.intersection(rows), default=1) if before else 1
-        used = {row for row, column in page.entries if before < column <= right}
-        bottom = max(used.intersection(rows), default=top) if before else rows[-1]
-        areas.append(Area(top, before + 1, bottom, right))
+def _printed_areas(
+    page: Page, breaks: list[int], last: int, rows: list[int], cut: set[int]
+) -> list[Area]:
+    """The pages across after the first hold only the tables that reach them, and none of the
+    rows that would be `cut` at the end of column A."""
+    first, *rights = *breaks, last
+    areas, printed = [Area(1, LABEL, rows[-1], first)], set(rows)
+    for before, right in zip(breaks, rights, strict=True):
+        tops = sorted({row for row, x in page.column_headings() if before < x <= right})
+        used = {
+            row
+            for (row, column), entry in page.entries.items()
+            if before < column <= right and row in printed and not entry.style.startswith("heading")
+        }
+        for top, following in pairwise([*tops, rows[-1] + 1]):
+            if not (held := [row for row in used if top <= row < following]):
+                continue
+            above = areas[-1]
+            if above.left == before + 1 and cut.isdisjoint(range(above.bottom + 1, top)):
+                top = areas.pop().top
+            areas.append(Area(top, before + 1, max(held), right))
     return areas
 
 

@@ -1,0 +1,73 @@
+"""What a script can see of an ugly page, in the shipped workbooks."""
+
+from functools import cache
+
+import openpyxl
+import pytest
+from openpyxl.utils import get_column_letter, range_boundaries
+
+from hydroxl.workbook.layout.fitting.text_size import longest_word
+from tests.printing.test_folding import printed_rows
+from tests.support import ROOT
+
+PLANTS = ["plant-high-head", "pt/usina-media-queda"]
+WIDE = ["enel", "terminal", "replacement"]
+
+
+@cache
+def book(name):
+    return openpyxl.load_workbook(ROOT / "workbooks" / f"{name}.xlsx", data_only=True)
+
+
+def style(cell):
+    return cell.style.removeprefix("hydroxl ")
+
+
+def filled_rows(sheet):
+    return [row for row in printed_rows(sheet) if any(x.value is not None for x in row)]
+
+
+@pytest.mark.parametrize("name", PLANTS)
+def test_no_name_is_broken_across_lines(name):
+    for sheet in book(name):
+        for cell in (x for row in printed_rows(sheet) for x in row if x.value):
+            if (
+                style(cell) in ("symbol", "column name")
+                and cell.coordinate not in sheet.merged_cells
+            ):
+                width = sheet.column_dimensions[get_column_letter(cell.column)].width
+                assert longest_word(cell.value, style(cell)) <= width, (sheet.title, cell.value)
+
+
+@pytest.mark.parametrize("name", [*PLANTS, *WIDE])
+def test_no_hint_for_the_screen_is_printed(name):
+    texts = (str(x.value) for sheet in book(name) for row in printed_rows(sheet) for x in row)
+    assert [each for each in texts if "in the margin" in each or "na margem" in each] == []
+
+
+@pytest.mark.parametrize("name", PLANTS)
+def test_no_band_is_empty_and_no_bill_is_split(name):
+    for sheet in book(name):
+        rows = filled_rows(sheet)
+        bands = [place for place, row in enumerate(rows) if style(row[0]) == "heading"]
+        assert [rows[x][0].value for x in bands if x + 1 in bands] == [], sheet.title
+        lines = [row[0].row for row in rows if style(row[1]) == "account"]
+        assert not any(lines[0] <= x.id < lines[-1] for x in sheet.row_breaks.brk if lines)
+
+
+@pytest.mark.parametrize("name", WIDE)
+def test_a_wide_lists_later_pages_start_at_its_headings(name):
+    areas = [(sheet, x) for sheet in book(name) for x in sheet.print_area.split(",")[1:]]
+    assert areas
+    for sheet, area in areas:
+        left, top, _, _ = range_boundaries(area.rpartition("!")[2].replace("$", ""))
+        assert style(sheet.cell(top, left)) == style(sheet.cell(top, 1)) == "column label"
+        assert sheet.print_title_cols == "$A:$A"
+
+
+def test_a_bar_chart_keeps_every_label():
+    charts = [x for sheet in book(PLANTS[1]) for x in sheet._charts]
+    bars = [x for x in charts if getattr(x, "barDir", "") == "bar"]
+    assert len(bars) > 5
+    # Excel follows the first, and LibreOffice the second.
+    assert {(x.x_axis.tickLblSkip, x.x_axis.txPr.bodyPr.rot) for x in bars} == {(1, 0)}
