@@ -70,4 +70,12 @@ def test_a_bar_chart_keeps_every_label():
     bars = [x for x in charts if getattr(x, "barDir", "") == "bar"]
     assert len(bars) > 5
     # Excel follows the first, and LibreOffice the second.
-    assert {(x.x_axis.tickLblSkip, x.x_axis.txPr.bodyPr.rot) for x in bars} == {(1, 0)}
+    assert {(x.x_axis.tickLblSkip, x.x_axis.txPr.bodyPr.rot) for x in bars} == {(1, 1)}
+
+
+def test_an_axis_is_in_millions_only_where_there_are_millions():
+    def pattern(tab):
+        return book(PLANTS[0])[tab]._charts[0].y_axis.numFmt.formatCode
+
+    assert pattern("576fu") == "#,##0"  # its bill is under 100,000
+    assert "M" in pattern("572p")

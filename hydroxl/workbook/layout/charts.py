@@ -23,9 +23,9 @@ from hydroxl.workbook.layout.page import LABEL
 from hydroxl.workbook.layout.styles import FONT, GREEN, NAVY, RED, SERIES_COLOURS, SIZE
 from hydroxl.xlsx.addresses import Area, quoted
 
-_SHORT_MONEY = '#,##0.0##,," M";-#,##0.0##,," M";0'
-_AXIS_FORMATS = {MONEY: _SHORT_MONEY, f"{MONEY}/kW": "#,##0", "%": "0%"}
-_POINT, _SLANT = 12700, -45 * 60000  # in the file's units
+IN_MILLIONS = '#,##0.0##,," M";-#,##0.0##,," M";0'
+_AXIS_FORMATS = {MONEY: IN_MILLIONS, f"{MONEY}/kW": "#,##0", "%": "0%"}
+_POINT, _SLANT, _UNSEEN_SLANT = 12700, -45 * 60000, 1  # in the file's units
 
 
 class _Pen(NamedTuple):
@@ -165,8 +165,9 @@ def _dress(drawn: Any, chart: Chart) -> None:
         axis.delete = False
         axis.title = _title(title, SIZE) if title else None
         axis.txPr = _plain_text()
-    if chart.kind in ("bar", "tornado"):  # or labels that are short of room would be dropped
-        drawn.x_axis.tickLblSkip, drawn.x_axis.txPr.bodyPr.rot = 1, 0
+    if chart.kind in ("bar", "tornado"):
+        # Every label is kept. LibreOffice would wrap and then drop them, unless they are turned.
+        drawn.x_axis.tickLblSkip, drawn.x_axis.txPr.bodyPr.rot = 1, _UNSEEN_SLANT
     if chart.kind == "line":
         drawn.x_axis.txPr.bodyPr.rot = _SLANT
     drawn.x_axis.majorGridlines, drawn.x_axis.tickLblPos = None, "low"

@@ -113,14 +113,16 @@ def _demands(page: Page, cells: Sequence[Shown]) -> list[dict[int, int]]:
             longest = (longest_word(each, entry.style) for each in options)
             needs[column] = max(needs[column], styles.width_needed(held), *longest)
     own = [each for each in cells if _keeps_to_its_column(each.column, each.entry)]
-    for _, column, entry, text, is_number in own:
+    for row, column, entry, text, is_number in own:
         need = word = whole = width_of(text, entry.style)
         if entry.style in styles.WRAPPED_STYLES and not is_number:
             word = min(longest_word(text, entry.style), _WIDEST_TEXT + 4)
             need = 0 if entry.style == "column name" else min(word, _WIDEST_WORD)
             whole = word if entry.style == "column label" else min(whole, _WIDEST_TEXT)
         needs[column] = max(needs[column], need)
-        words[column], wishes[column] = max(words[column], word), max(wishes[column], whole)
+        wishes[column] = max(wishes[column], whole)
+        if row <= page.print_end:
+            words[column] = max(words[column], word)
     if not any(x.column == LABEL and x.entry.style in ("label", "text input") for x in own):
         needs[LABEL] = wishes[LABEL] = _ROW_NUMBERS
     found = [{column: math.ceil(need) for column, need in needs.items()}]

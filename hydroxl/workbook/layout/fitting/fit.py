@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from hydroxl.workbook.layout import paper, styles
 from hydroxl.workbook.layout.fitting.columns import fit_columns
-from hydroxl.workbook.layout.fitting.pages import page_ends, repeated
+from hydroxl.workbook.layout.fitting.pages import page_ends, repeated, sections_cut
 from hydroxl.workbook.layout.fitting.rows import ValueAt, fit_rows, last_used, spare_rows
 from hydroxl.workbook.layout.fitting.text_size import Shown, displayed, width_of
 from hydroxl.workbook.layout.page import LABEL, TABLE_HEADINGS, Page
@@ -118,7 +118,9 @@ def _pages(page: Page, heights: Mapping[int, float], end: int, room: float) -> l
 
     ends = up_to(end)
     for last in reversed(page.print_if_room if not page.growing else []):
-        if len(longer := up_to(last)) == len(ends):
+        longer = up_to(last)
+        is_as_tidy = sections_cut(page, heights, longer) <= sections_cut(page, heights, ends)
+        if len(longer) == len(ends) and is_as_tidy:
             return longer
     if page.growing and page.is_view:  # its empty rows are white, so they may fill the last page
         first = ends[-2] + 1 if len(ends) > 1 else 1

@@ -10,7 +10,7 @@ from hydroxl.workbook.layout.page import LABEL, Page, Spare
 # What a break costs, against that of a page and of leaving a whole page empty.
 _PAGE, _EMPTY, _NEVER = 1000, 30, 5000
 _BEFORE = {"heading": 0, "table title": 1, "fold title": 1, "part": 2}
-_IN_A_SECTION, _AFTER_THE_BILL, _IN_A_TABLE, _IN_THE_BILL = 4, 10, 20, 1100
+_IN_A_SECTION, _AFTER_THE_BILL, _IN_A_TABLE, _IN_THE_BILL = 10, 10, 20, 1100
 _WIDOW = 15  # before the last two rows of a section
 _STAY_WITH_HEADING = 3
 _HEADINGS = ("heading", "table title", "part", "column label", "column name")
@@ -35,6 +35,12 @@ def page_ends(page: Page, heights: Mapping[int, float], room: float) -> list[int
         ends.append(rows[end - 1])
         end = best[end][1]
     return ends[::-1]
+
+
+def sections_cut(page: Page, heights: Mapping[int, float], ends: list[int]) -> int:
+    rows = list(heights)
+    costs = _break_costs(page, rows)
+    return sum(costs[rows.index(end) + 1] >= _IN_A_SECTION for end in ends[:-1])
 
 
 def repeated(page: Page, heights: Mapping[int, float], first_row: int) -> float:

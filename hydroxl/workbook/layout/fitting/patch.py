@@ -7,6 +7,7 @@ from typing import Any
 from xml.sax.saxutils import escape
 
 from hydroxl.workbook.document import Document
+from hydroxl.workbook.layout.charts import IN_MILLIONS
 from hydroxl.workbook.layout.fitting.fit import Fit, fit
 from hydroxl.workbook.layout.formulas import Layout
 from hydroxl.workbook.layout.page import LABEL, UNPRINTED, Page
@@ -17,6 +18,7 @@ _ROW = re.compile(rb'<row r="(\d+)"[^>]*?(/?)>')
 _COLUMNS = re.compile(rb"<cols>.*?</cols>")
 _PAGE_SETUP = re.compile(rb"<pageSetup\b[^>]*>")
 _FOOTER_END, _NAMES_END = b"</headerFooter>", b"</definedNames>"
+_IN_MILLIONS = escape(IN_MILLIONS, {'"': "&quot;"}).encode()  # a chart's axis of money
 _LAST_COLUMN = 16383
 
 
@@ -39,6 +41,13 @@ def fitted_parts(
         parts[path] = _sheet(parts.get(path) or document.package.parts[path], page, fitted)
         for name, target in _names(page, fitted):
             workbook = _with_name(workbook, name, number, target)
+    charts = (chart for page in layout.pages.values() for _, chart in page.charts)
+    for number, chart in enumerate(charts, 1):
+        cells = (cell for series in chart.series.values() for cell in series.args[0].cells)
+        values = (value_at(x.tab.title, *layout.pages[x.tab].places[x]) for x in cells)
+        if not any(isinstance(each, float) and abs(each) >= 1e6 for each in values):
+            path = f"xl/charts/chart{number}.xml"  # as openpyxl names them
+            parts[path] = document.package.parts[path].replace(_IN_MILLIONS, b"#,##0")
     return parts | {document.path: workbook}
 
 
