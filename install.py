@@ -82,7 +82,7 @@ def install(home: Path) -> str:
         if not all(succeeds(*addin, step, "--app", app) for step in ("install", "check"))
     ]
     if failed:
-        names = worded("{0} and {1}", *failed) if failed[1:] else failed[0]
+        names = ", ".join(failed)
         return worded("The add-in for {0} does not work yet. The lines above say why.", names)
     return ""
 
