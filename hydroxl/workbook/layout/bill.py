@@ -69,7 +69,7 @@ def _line(page: Page, line: Line) -> None:
     page.put(VALUE, line.quantity, "value")
     page.put(UNIT, unit_text(page, line.quantity.unit), "unit")
     if line.cost.state:
-        page.put(BASIS, line.cost.state, "state")
+        page.put(BASIS, line.cost.state, "basis printed")
     else:
         page.put(BASIS, str(line.cost.basis), f"basis {line.cost.basis}")
     page.put(SOURCE, line.price, "value")

@@ -9,6 +9,7 @@ from itertools import count, pairwise
 from typing import Any, NamedTuple
 
 from hydroxl.formula.arguments import Choice, Text
+from hydroxl.formula.basis import PRINTED
 from hydroxl.formula.symbol import Real, Symbol, branch, joined
 from hydroxl.sheets.model.cells import ELEMENT, MONEY, Cell, Region, Span
 from hydroxl.sheets.model.charts import Chart
@@ -82,6 +83,7 @@ class Page:
     looks: list[tuple[Area, str, str]] = field(default_factory=list)  # a condition, and its look
     is_view: bool = False
     widths: dict[int, int] = field(default_factory=dict)  # a view sets its own
+    blank_in_groups: int = 0  # a column that is blank in the rows of `growing` that head others
     fills_page: bool = False  # its rows are spaced out over one page
     print_end: int = 0  # the last row that is printed
     print_if_room: list[int] = field(default_factory=list)  # or these, if that adds no page
@@ -245,7 +247,8 @@ def named_row(page: Page, cell: Cell) -> None:
         page.put(VALUE, cell, "input" if cell.is_input else "total" if total else "value")
         page.put(UNIT, unit_text(page, cell.unit), "unit")
     if cell.state:
-        page.put(BASIS, cell.state, "state")
+        is_basis = cell.basis == PRINTED and not cell.is_input  # which follows a choice of prices
+        page.put(BASIS, cell.state, "basis printed" if is_basis else "state")
     else:
         page.put(BASIS, cell.basis_word, f"basis {cell.basis_word}")
     page.put(SOURCE, cell.source or None, "source", CHECK)

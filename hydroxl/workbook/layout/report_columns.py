@@ -11,6 +11,7 @@ from hydroxl.workbook.layout.report import Block, ReportTab, column_title, plain
 
 _NARROWEST, _EVEN, _WIDEST = 8, 15, 60
 _UPRIGHT_TEXT, _SQUEEZED_TEXT = 45, 15  # the least that long texts take on each kind of page
+_WRAPPED_ONCE = 0.7  # of its length
 _BETWEEN = 0.6  # keeps numbers apart, and has room for a minus
 _MEASURED = 1000  # rows
 
@@ -50,7 +51,9 @@ def _even(rooms: Mapping[int, Sequence[_Room]], unit: int) -> Columns:
 
 def _fitted(rooms: Sequence[_Room], unit: int) -> list[int]:
     """In units. The longest texts are wrapped until the table fits upright, or else lying."""
-    for is_landscape, least in ((False, _UPRIGHT_TEXT), (True, _SQUEEZED_TEXT)):
+    longest = max((each.wish for each in rooms), default=0)
+    upright = min(_UPRIGHT_TEXT, round(_WRAPPED_ONCE * longest))
+    for is_landscape, least in ((False, upright), (True, _SQUEEZED_TEXT)):
         for most in range(_WIDEST, least - 1, -1):
             sizes = [math.ceil(max(x.need, min(x.wish, most)) / unit) for x in rooms]
             if sum(sizes) * unit <= width_in_digits(is_landscape):

@@ -81,6 +81,7 @@ _STYLES = {
     "account input": _style("0B3FBF", fill="FFF8DC", indent=1, border=_BOX),
     "part": _style(NAVY, bold=True, border=_PLAIN),
     "link": _style("0B3FBF", wrap=True),
+    "tab link": _style("0B3FBF", indent=1),
     "input": _style("0B3FBF", fill="FFF8DC", align="right", shrink=True, border=_BOX),
     "words input": _style("0B3FBF", fill="FFF8DC", align="center", wrap=True, border=_BOX),
     "text input": _style("0B3FBF", fill="FFF8DC", wrap=True, indent=1, border=_BOX),

@@ -27,7 +27,7 @@ from hydroxl.workbook.translation.examples import example_texts
 from hydroxl.workbook.translation.formulas import FormulaTranslator, outcomes, takes_english
 from hydroxl.xlsx.addresses import Area, a1, quoted
 
-_STYLES_OF_NAMES = ("symbol", "column name", "sheet id", "account")
+_STYLES_OF_NAMES = ("symbol", "tab link", "column name", "sheet id", "account")
 _HEADS_STATUSES = "check"  # stands among the columns' names, and is none
 # The columns of whole-range functions that hold hydroxl's words. The others repeat the user's.
 _WORDED_COLUMNS = ("reason", "refill_check", "best_check")

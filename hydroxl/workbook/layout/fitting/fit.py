@@ -44,7 +44,7 @@ def fit(page: Page, value_at: ValueAt) -> Fit:
         spacing = min(max(0.97 * room / sum(heights.values()), 1), _WIDEST_SPACING)
         heights = {row: round(height * spacing, 2) for row, height in heights.items()}
     shown = {row: x for row, x in heights.items() if row not in outlined | page.folded_rows}
-    *breaks, end = _pages(page, shown, _last_printed_row(page, value_at), room)
+    *breaks, end = _pages(page, shown, value_at, room)
     cut = {x.row for x in cells if column_breaks and _needs_more_than_column_a(x, widths[LABEL])}
     printed = _printed_areas(page, column_breaks, last_column, [x for x in shown if x <= end], cut)
     height = sum(x for row, x in shown.items() if row <= end)
@@ -112,9 +112,12 @@ def _printed_areas(
     return areas
 
 
-def _pages(page: Page, heights: Mapping[int, float], end: int, room: float) -> list[int]:
+def _pages(page: Page, heights: Mapping[int, float], value_at: ValueAt, room: float) -> list[int]:
+    end, column = _last_printed_row(page, value_at), page.blank_in_groups
+    groups = {row for row in heights if column and not value_at(row, column)}
+
     def up_to(last: int) -> list[int]:
-        return page_ends(page, {row: x for row, x in heights.items() if row <= last}, room)
+        return page_ends(page, {row: x for row, x in heights.items() if row <= last}, room, groups)
 
     ends = up_to(end)
     for last in reversed(page.print_if_room if not page.growing else []):

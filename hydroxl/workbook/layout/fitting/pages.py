@@ -2,13 +2,14 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from itertools import accumulate
 
 from hydroxl.workbook.layout.page import LABEL, Page, Spare
 
 # What a break costs, against that of a page and of leaving a whole page empty.
 _PAGE, _EMPTY, _NEVER = 1000, 30, 5000
+_THIN, _THIN_FILL = 100, 0.35  # a page of a few lines, and the share of it that they fill
 _BEFORE = {"heading": 0, "table title": 1, "fold title": 1, "part": 2}
 _IN_A_SECTION, _AFTER_THE_BILL, _IN_A_TABLE, _IN_THE_BILL = 10, 10, 20, 1100
 _WIDOW = 15  # before the last two rows of a section
@@ -16,9 +17,14 @@ _STAY_WITH_HEADING = 3
 _HEADINGS = ("heading", "table title", "part", "column label", "column name")
 
 
-def page_ends(page: Page, heights: Mapping[int, float], room: float) -> list[int]:
-    """The last row of each page. `heights` are those of the rows that are printed."""
+def page_ends(
+    page: Page, heights: Mapping[int, float], room: float, groups: Container[int]
+) -> list[int]:
+    """The last row of each page. `heights` are those of the rows that are printed, and `groups`
+    are the rows of a table that head others."""
     rows, costs = list(heights), _break_costs(page, list(heights))
+    for place, row in enumerate(rows):
+        costs[place] += _WIDOW * (row - 1 in groups) - _IN_A_SECTION / 2 * (row in groups)
     above = [0.0, *accumulate(heights.values())]
     best: list[tuple[float, int]] = [(0, 0)]  # to end a page before each row: cost, its start
     for end in range(1, len(rows) + 1):
@@ -28,6 +34,7 @@ def page_ends(page: Page, heights: Mapping[int, float], room: float) -> list[int
             if fill > 1 and options:
                 break
             cost = best[start][0] + costs[start] + _PAGE + _EMPTY * (1 - fill) ** 2
+            cost += _THIN * (fill < _THIN_FILL)
             options.append((cost, start))
         best.append(min(options))
     ends, end = [], len(rows)

@@ -65,6 +65,7 @@ def budget(sheet: Tab) -> Page:
     put_working(page, places, top)
     for page.row, place in enumerate(places, top):
         _put_row(page, place.ref, source)
+    page.blank_in_groups = BASIS
     page.grow(table := Area(top, LABEL, page.row, CHECK))
     row_of = f"${column_letters(page.area(places[0]).left)}{top}"
     depth = f"INDEX({page.area(source['depth']).text(absolute=True)},{row_of})"

@@ -131,9 +131,9 @@ def _tabs(page: Page, tabs: Sequence[Tab]) -> None:
     """A structure shows one of its key figures beside its cost."""
 
     def link(tab: Tab, first: int, last: int, end: int) -> None:
-        page.put(first, tab.heading, "link", last)
-        page.put(last + 1, tab.title, "symbol", end)
-        page.links[page.row, first] = f"{quoted(tab.title)}!A1"
+        page.put(first, tab.heading, "label", last)  # LibreOffice would not wrap a link
+        page.put(last + 1, tab.title, "tab link", end)
+        page.links[page.row, last + 1] = f"{quoted(tab.title)}!A1"
 
     heading(page, "The layout, with costs before contingency", {CHECK: "Cost"})
     for tab in (each for each in tabs if each.kind & Kind.STRUCTURE):
