@@ -218,7 +218,8 @@ def _item(page: Page, item: object, section: str) -> None:
     elif isinstance(item, Chart):
         put_chart(page, item)
     else:
-        page.row += 1
+        is_under_chart = any(area.bottom == page.row for area, _ in page.charts)
+        page.row += 1 + is_under_chart
         page.put(LABEL, item, "note", CHECK)
 
 

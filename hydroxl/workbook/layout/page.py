@@ -21,7 +21,7 @@ LABEL, SYMBOL, VALUE, UNIT, BASIS, SOURCE, AMOUNT, CHECK, STATUS = range(1, 10)
 HEADER_ROWS, ALERT_ROW = 5, 6
 TABLE_HEADINGS = 3  # rows: the labels, their bases and their names
 UNPRINTED = "hc_unprinted"
-_SUM = re.compile("All (?!other).*|.*, in all")  # the label of a row that adds up those above
+_SUM = re.compile("All .*|.*, in all")  # of a structure's row that adds up those above
 _HEADS_A_COLUMN = ("column label", "heading", "heading right")
 _CHART_ROWS = {"line": 21, "scatter": 24}
 _NUMERIC_HEADINGS = ("Value", "Quantity", "Unit price", "Cost")
@@ -238,7 +238,7 @@ def is_array_element(content: Any) -> bool:
 def named_row(page: Page, cell: Cell) -> None:
     page.row += 1
     total = cell.name in ("cost", "total_cost")
-    is_sum = not cell.is_input and _SUM.fullmatch(cell.label)
+    is_sum = page.tab.bill and not cell.is_input and _SUM.fullmatch(cell.label)
     page.put(LABEL, cell.label, "total label" if total or is_sum else "label")
     page.put(SYMBOL, cell.name and stored_name(cell.name), "symbol")
     if cell.unit == "text" or isinstance(cell.argument, Text | Choice):

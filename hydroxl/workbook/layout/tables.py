@@ -185,7 +185,7 @@ def _put_headings(page: Page, table: Table, names: list[str], first: int) -> Non
     top = page.row + 1
     for column, name in enumerate(names, first):
         cell, label = table.columns[name].rows[-1][0], page.tab.column_labels[name]
-        unit = cell.unit if cell.unit in ("", "-", "text") else f"\n({cell.unit})"
+        unit = "-" if cell.unit in ("", "-", "text", "year") else f"\n({cell.unit})"
         has_basis = cell.is_input or not (cell.unit == "text" or cell.basis == INPUT)
         headings = unit_text(page, unit, label), str(cell.basis) if has_basis else None, name
         is_text = cell.unit == "text" or isinstance(cell.argument, Text | Choice)

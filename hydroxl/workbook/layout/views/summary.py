@@ -31,7 +31,7 @@ from hydroxl.workbook.layout.views.blank import blank_view, put_working, shown
 from hydroxl.xlsx.addresses import Area, quoted
 
 SUMMARY = "Summary"
-_WIDTHS = (35, 11, 8, 10, 2, 26, 14, 15)
+_WIDTHS = (34, 11, 8, 10, 4, 25, 14, 15)
 _SITE_DATA = "P_ini NA_max NA_min NA_fu El_lr Q_t Q_v crest_length waterway_length A_res E_f"
 _MOST_ESTIMATES = 7
 
