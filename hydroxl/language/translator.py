@@ -22,7 +22,7 @@ _SYMBOLS = re.compile(
     "[kcm][mg]|ha|rpm|gl|un|ln|log|exp|max|min|sin|cos|tan|hydroxl|[A-Z][a-z]|ns|fp"
 )
 # Not a name such as Salto do Meio, nor one with its unit or its value.
-_PROSE = re.compile(r"(^|\s)(?!d[aeo]s? )[a-z]{2,} (?![(=])|: |\b(is|it|has)$")
+_PROSE = re.compile(r"(^|\s)(?!d[aeo]s? )[a-z]{2,} (?![(=])|: |\d\. [A-Z][a-z]|\b(is|it|has)$")
 _CLAUSE = re.compile(r" (is|must) |^row ")
 _LEAD = re.compile(r"\w+: ")  # as telling as a longer message, since it comes first
 _LEADS_IN = re.compile(r"[.;:]( |$)|^,|^57\d?[a-z]\w*( |$)")

@@ -34,6 +34,7 @@ _TOPICS = (
     ("sheets", ""),
 )
 _NAME = re.compile(r"--[a-z][a-z-]*|\b[A-Za-z]\w*_\w+|\b57\d[a-z]\w*")
+_UNCONTRACTED = re.compile(r"\b((em|por) [oa]|(de|a) o)s? ")  # the mark of a wrong joining
 _FIGURES = re.compile(r"\d+(?:\.\d+)*")
 
 
@@ -80,7 +81,7 @@ def survey(known):
     hopeful = Translator(Catalogue(hoped | {x: y.translation for x, y in done.items()}, {}))
     for text, where in heard.texts.items():
         used |= (tried := translator.attempt(text)).messages
-        if tried.left and hopeful.attempt(text).left:
+        if _UNCONTRACTED.search(tried.text) or (tried.left and hopeful.attempt(text).left):
             missing.setdefault(as_message(text), where)
     return Survey(
         {message: where for message, where in missing.items() if message not in words},

@@ -65,6 +65,7 @@ def test_compiled_catalogue_is_that_of_the_po_files(known):
     [
         ("Height from the rock to the crest (m): a number above 0", "da rocha à crista (m): um"),
         ("Years in service (years): a number, at least 0", "Anos em serviço (anos): um"),
+        ("Replacements: a row or column, each cell a number, at least 0. Optional", "0. Opcional"),
         ("Length of the draft tube.", "Comprimento do tubo de sucção."),
         ("t.csv, line 1: 'volume (hm³)': volume is in m³", "volume está em m³"),
         ("B_ba was 12, and has no place now", "B_ba era 12, e agora"),
