@@ -190,6 +190,16 @@ def _spill_of(cell: Ref, _: Mode) -> Any:
     return _filled_by(cell.run, anchor)
 
 
+def _sheet_count(compiler: Compiler, arguments: list[Node], mode: Mode) -> Step:
+    def step(run: Run, here: int) -> Any:
+        if arguments:
+            raise Unverified("it gives SHEETS a reference")
+        document = run.engine.document  # its chart sheets count too
+        return float(len(document.package.tree(document.path).findall("{*}sheets/{*}sheet")))
+
+    return step
+
+
 def _single(compiler: Compiler, arguments: list[Node], mode: Mode) -> Step:
     inside = compiler.whole(arguments[0], mode)
     return lambda run, here: first_of(in_line(inside(run, here), here))
@@ -275,6 +285,7 @@ FORMS: dict[str, tuple[Form, int, int]] = {
     "ROW": (_of_reference(lambda x, mode: _numbers(x.top, x.height, 1, mode)), 0, 1),
     "COLUMN": (_of_reference(lambda x, mode: _numbers(x.left, x.width, x.width, mode)), 0, 1),
     "ANCHORARRAY": (_of_reference(_spill_of), 1, 1),
+    "SHEETS": (_sheet_count, 0, 1),
     "SINGLE": (_single, 1, 1),
     "INDIRECT": (_indirect, 1, 2),
 }

@@ -30,5 +30,7 @@ ROOM_OF, WORKING_OF = "hc_list_", "hc_working_"
 COPY_OF = "hc_copy_"
 # The table of a bill's spare lines, and the start of the names of the bill's whole columns.
 OWN_LINES, BILL = "own_lines", "hc_bill_"
+# The input of a plant that says how many of its tabs are the user's own.
+OWN_TABS = "own_tabs"
 # On a tab whose cost awaits a quote: the share of it that does, and what to do.
 STAND_IN_SHARE, STAND_IN_ADVICE = "stand_in_share", "stand_in_advice"

@@ -62,6 +62,10 @@ class Comparison:
             self._changes[tab] = [] if tab in self._untouched else sorted(self._on_tab(tab))
         return self._changes[tab]
 
+    def changed(self, tab: str) -> set[Position]:
+        """Where they are. A tab with no record has none."""
+        return {x.address[1:] for x in self.on_tab(tab)} if tab in self.records else set()
+
     def rows_of(self, tab: str) -> set[int]:
         """Where the rows that held the template's formulas are now."""
         rows = {row for row, _ in self.records[tab].formulas}

@@ -32,7 +32,10 @@ class Editor:
         return [
             *(bill if self.tab.lines else []),
             *([self.long_paste] if any(not table.in_bill for table in self.lists) else []),
-            *([self.fixed_row_added] if self.tab.ledgers else []),
+            *(
+                self.chart_row_added if x.whole else self.fixed_row_added
+                for x in self.tab.ledgers[:1]
+            ),
             self.tab_copied,
         ]
 
@@ -83,6 +86,19 @@ class Editor:
         first, last = (self.page.places[self.tab.lines[x].cost][0] for x in (0, -1))
         steps = [("sort", self.tab.title, (first, 1, last, 8))]
         return Edit(steps, {"cost": self.before["cost"]}, must_count=False)
+
+    def chart_row_added(self):
+        """Under any row, with a cost, or with a quantity and a price, or with a lump sum."""
+        rows, title = self.tab.ledgers[0].rows, self.tab.title
+        place = self.random.choice([0, len(rows) - 1, *self.random.sample(range(len(rows)), 4)])
+        row = self.page.places[rows[place].status][0] + 1
+        figures = self.random.choice([[5e6], [*[None] * 3, 20, 25e4], [*[None] * 4, 5e6]])
+        steps = [("insert", title, row), ("type", title, row, 1, ["Ours", None, *figures])]
+        code = rows[place].cells[0]
+        groups = [x for x in rows[: place + 1] if x.is_total and x.depth <= rows[place].depth]
+        nearest = next(x for x in groups[::-1] if x is rows[place] or x.depth < rows[place].depth)
+        names = {f"acc_{code[1:3]}", nearest.cells[1].name} - {None}
+        return Edit(steps, {name: self.before[name] + 5e6 for name in names})
 
     def fixed_row_added(self):
         ledger, title = self.tab.ledgers[0], self.tab.title

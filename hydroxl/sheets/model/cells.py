@@ -54,6 +54,7 @@ class Cell:
     checks: list[Check] = field(default_factory=list)  # set on cells that show checks
     mixed: bool = False  # a total whose parts' bases are shown elsewhere, not as the weakest
     workbook_only: bool = False  # counts what Python raises or lists, so it evaluates to 0
+    comment: str = ""  # the user's, from an older workbook
     above: Cell | None = None  # in a column whose rows each read the one before
 
     def __repr__(self) -> str:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from hydroxl.formula.symbol import Real, Symbol, branch
 from hydroxl.sheets.messages import ERROR, WARNING
+from hydroxl.sheets.model.bill_rows import Columns
 from hydroxl.sheets.model.cells import Region
 from hydroxl.sheets.model.ledger import Ledger
 from hydroxl.sheets.model.ranges import cells_filled
@@ -86,6 +87,9 @@ def ledger_mishaps(ledger: Ledger) -> list[Mishap]:
     foreign = Symbol("COUNTIF", marks.ref, marks.ref) != 1
     size = Symbol("ROWS", marks.ref)
     untouched = (size == Symbol("MAX", marks.ref)) & (size == Symbol("COUNT", marks.ref))
+    if ledger.whole:
+        found = _chart_mishaps(ledger, ledger.whole)
+        return [Mishap(WARNING, branch(untouched, 0, row), message) for row, message in found]
     return [
         Mishap(
             WARNING,
@@ -94,3 +98,47 @@ def ledger_mishaps(ledger: Ledger) -> list[Mishap]:
             " item, and delete the row",
         )
     ]
+
+
+def _chart_mishaps(ledger: Ledger, whole: Columns) -> list[tuple[Real, str]]:
+    _, quantity, price, cost = (each.ref for each in whole)
+    marks = ledger.marks.ref
+    added, is_copy = Symbol("ISBLANK", marks), Symbol("COUNTIF", marks, marks) > 1
+    bare = Symbol("ISBLANK", cost) * _is_number(price) * (1 - Symbol("ISTEXT", quantity))
+    has_figures = (quantity != "") + (price != "") + (cost != "") > 0
+    uncounted = (added + is_copy) * has_figures * (_is_number(cost) + bare == 0)
+    calculated = Symbol(IS_FORMULA, cost) * (1 - added)
+    items = sum(not row.under for row in ledger.rows)
+    twice = last_row(whole.costs, calculated * is_copy, Symbol("SUMPRODUCT", calculated) <= items)
+    mains = [(row.under, row.cells[0]) for row in ledger.rows if row.under and not row.depth]
+    return [
+        (
+            last_row(whole.costs, uncounted),
+            "row {} of the chart is not counted; give it a cost, as a number",
+        ),
+        (
+            twice,
+            "row {} of the chart and its copy count the same cost; type a number over the copy's",
+        ),
+        (
+            Symbol("MAX", *(_in_other_account(under, str(code)) for under, code in mains)),
+            "row {} of the chart is counted in the account under which it stands, which is not its"
+            " own; move it",
+        ),
+        (
+            last_row(whole.costs, bare),
+            "row {} of the chart is counted at its price of December 2006, but shows no cost; type"
+            " its cost",
+        ),
+    ]
+
+
+def _is_number(cells: Symbol) -> Symbol:
+    return Symbol("ISNUMBER", cells)
+
+
+def _in_other_account(under: Columns, code: str) -> Real:
+    codes, _, prices, costs = (each.ref for each in under)
+    priced = _is_number(costs) + _is_number(prices) > 0
+    other = (Symbol("LEFT", codes, 1) == ".") * (Symbol("LEFT", codes, len(code)) != code)
+    return last_row(under.codes, priced * other)

@@ -36,6 +36,8 @@ class Binder:
         self.price_factor: Symbol | None = None  # from the source's prices to the estimate's
         self.plant: Kind = NO_KIND  # the kinds of all its structures, if it is a plant
         self.counts: dict[str, Cell] = {}  # of the site's data, by state
+        self.tab_count: Cell | None = None  # in a plant; the layout sets it, since it adds tabs
+        self.tabs_check: Cell | None = None  # tells of further ones, on each tab that has the total
         self._tables_taken: set[str] = set()
 
     def add_tab(
@@ -179,7 +181,7 @@ class Tab(Form):
         self.add(table)
         return table
 
-    def watch_edits(self, label: str, mishaps: Sequence[Mishap]) -> None:
+    def watch_edits(self, label: str, mishaps: Sequence[Mishap]) -> Cell:
         """A check that tells of the first of these to have happened."""
         rows = [
             Cell(self, formula=Symbol("IFERROR", each.row, 0), workbook_only=True)
@@ -193,6 +195,7 @@ class Tab(Form):
         refuses = any(each.level == ERROR for each in mishaps)
         (self.refusals if refuses else self.cautions).append(cell)
         self.edit_checks[cell] = rows
+        return cell
 
     @property
     def inputs(self) -> list[Cell]:
@@ -237,7 +240,9 @@ class Tab(Form):
         for ledger in self.ledgers:
             ledger.body, ledger.marks = Region(self), Region(self)
         if mishaps := [each for ledger in self.ledgers for each in ledger_mishaps(ledger)]:
-            self.watch_edits("No row was added to the fixed ones", mishaps)
+            counts = all(ledger.whole for ledger in self.ledgers)
+            fixed = "No row was added to the fixed ones"
+            self.watch_edits("Every row of the chart is counted" if counts else fixed, mishaps)
         # Warnings may look at totals, and totals wait on faults, so faults skip the warnings.
         ranges = self.check_ranges
         self.faults.formula = _count(ranges[:-1] if self.cautions else ranges, ERROR)

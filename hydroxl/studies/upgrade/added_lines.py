@@ -15,7 +15,7 @@ from hydroxl.studies.upgrade.held import Row
 from hydroxl.workbook.findings import Finding
 from hydroxl.workbook.original.spelling import parts_of
 from hydroxl.workbook.recalculation import Recalculation
-from hydroxl.xlsx.addresses import Address
+from hydroxl.xlsx.addresses import Address, Position
 
 _LABEL, _ACCOUNT, _QUANTITY, _UNIT, _BASIS, _PRICE, _COST = range(1, 8)
 _CODE = re.compile(r"\.?(1[0-6](\.\d+)*)\.?")
@@ -36,7 +36,7 @@ class AddedLines:
         ]
         self.rows: list[Row] = []
         self.notes: list[Finding] = []
-        self.rows_read = set(self._extent())
+        self.rows_read, self.cells_read = set(self._extent()), set[Position]()
         templates, account = self._template_rows(), None
         for row in sorted(self.rows_read):
             if row in templates:
@@ -110,6 +110,7 @@ class AddedLines:
         cells = (Address(self._title, row, column) for column in (_QUANTITY, _PRICE))
         if any(map(self._saved.has_formula, cells)):
             self.notes.append(Finding(at, "the line had formulas; their values are carried"))
+        self.cells_read |= {(row, column) for column in range(_LABEL, _COST + 1)}
         values = label, account, quantity, unit, None if source in _BASES else source, price
         self.rows.append({x.name: value for x, value in zip(FIELDS, values, strict=True)})
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import count, takewhile
+from itertools import count, product, takewhile
 from typing import Any
 
 from hydroxl.formula.arguments import is_empty
@@ -10,14 +10,17 @@ from hydroxl.formula.typed_text import shown
 from hydroxl.sheets.catalogue import all_templates
 from hydroxl.sheets.messages import EXAMPLES_LEFT, GIVEN, OWN_LINES, ROOM_OF
 from hydroxl.sheets.names import MACHINERY, SHEET_ID, declared_name
+from hydroxl.sheets.plant.plant import BUDGET
 from hydroxl.studies.upgrade.added_lines import AddedLines
+from hydroxl.studies.upgrade.chart_rows import chart_rows
 from hydroxl.studies.upgrade.held import Held, HeldTable, Row
 from hydroxl.workbook.findings import Finding
 from hydroxl.workbook.original.left_out import tables_in
 from hydroxl.workbook.original.record import Record
 from hydroxl.workbook.recalculation import Recalculation
-from hydroxl.xlsx.addresses import Address, Area
+from hydroxl.xlsx.addresses import Address, Area, Position
 
+FORM_COLUMNS = range(1, 9)
 _VALUE_COLUMN = 3  # the column before it shows the name
 
 
@@ -36,7 +39,8 @@ class TabReader:
         self.held = Held(title, sheet_id if sheet_id in all_templates() else "", written_as)
         self.cells: dict[str, Address] = {}  # of each value and table
         self.notes: list[Finding] = []
-        self.rows_read: set[int] = set()
+        self._rows_read: set[int] = set()
+        self.cells_read: set[Position] = set()  # carried, or listed as lost
         self._read_values()
         for name in tables_in(self._record):
             self._read_table(declared_name(name))
@@ -44,7 +48,35 @@ class TabReader:
             lines = AddedLines(saved, title)
             self.held.tables[OWN_LINES] = HeldTable(lines.rows)
             self.notes += lines.notes
-            self.rows_read |= lines.rows_read
+            self._rows_read |= lines.rows_read
+            self.cells_read |= lines.cells_read
+        is_budget = self.held.sheet_id == BUDGET and title in comparison.records
+        self.chart_rows = list(chart_rows(saved, title, self.name_at)) if is_budget else []
+        self._note_chart_rows()
+        self.cells_read |= {address[1:] for address in self.cells.values()}
+        self.rows_added = self._rows_added() if title in comparison.records else []
+        self.cells_read |= set(product(self.rows_added, FORM_COLUMNS))
+
+    def name_at(self, position: Position) -> str | None:
+        cell = Area(*position, *position)
+        found = (name for name, area in self._names.items() if area == cell)
+        return next((name for name in found if not name.startswith(MACHINERY)), None)
+
+    def _note_chart_rows(self) -> None:
+        for row, values, *_ in self.chart_rows:
+            cells = [Address(self._title, row, x) for x in range(1, len(values) + 1)]
+            self._rows_read.add(row)
+            self.cells_read |= {each[1:] for each in cells}
+            if first := next(filter(self._saved.has_formula, cells), None):
+                message = "the line had formulas; their values are carried"
+                self.notes.append(Finding(str(first), message))
+
+    def _rows_added(self) -> list[int]:
+        """With figures, outside the bills and lists."""
+        edits, written = self._saved.edits, {row for row, _ in self._record.formulas}
+        were_inserted = edits.comparison.rows_of(self._title) != written
+        rows = edits.added_to(self._title).with_figures(were_inserted)
+        return [row for row in rows if row not in self._rows_read]
 
     def _read_values(self) -> None:
         document, record = self._saved.document, self._record
@@ -96,10 +128,11 @@ class TabReader:
 
         rows = [row(number) for number in range(top + 1, bottom + 1)]
         under = list(takewhile(bool, map(row, count(bottom + 1))))
+        self.cells_read |= set(product(range(top, bottom + len(under) + 1), columns.values()))
         if self._value(name + EXAMPLES_LEFT) == sum(map(bool, rows)) > 0:
             return  # today's example takes its place
         self.held.tables[name] = HeldTable(rows, row(top), under)
-        self.rows_read |= set(range(top, bottom + len(under) + 1))
+        self._rows_read |= set(range(top, bottom + len(under) + 1))
         places = ((number, x) for number in range(top + 1, bottom + 1) for x in columns.values())
         cells = (Address(self._title, *at) for at in places)
         if first := next(filter(self._saved.has_formula, cells), None):

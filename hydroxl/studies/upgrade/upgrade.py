@@ -5,19 +5,23 @@ from pathlib import Path
 from typing import Any
 
 from hydroxl.errors import CellError, UnusableFile
+from hydroxl.formula.arguments import is_empty
 from hydroxl.formula.typed_text import shown
 from hydroxl.language.choice import asked_for
 from hydroxl.sheets.catalogue import find_template
+from hydroxl.sheets.messages import OWN_TABS
 from hydroxl.sheets.model.cells import Cell, Untyped
 from hydroxl.sheets.model.kinds import Kind
 from hydroxl.sheets.model.table import Table
 from hydroxl.sheets.names import SHEET_ID
 from hydroxl.sheets.plant.plant import BUDGET, design_of
 from hydroxl.sheets.sites import Site
+from hydroxl.studies.upgrade.chart_rows import put_chart_rows
 from hydroxl.studies.upgrade.held import Held
 from hydroxl.studies.upgrade.languages import layout_of, restore_examples
 from hydroxl.studies.upgrade.moves import figure, in_words, moves
-from hydroxl.studies.upgrade.reading import TabReader
+from hydroxl.studies.upgrade.notes import Notes
+from hydroxl.studies.upgrade.reading import FORM_COLUMNS, TabReader
 from hydroxl.studies.upgrade.rebuilding import Rebuilt
 from hydroxl.studies.upgrade.structures import Changes, design_for, planned
 from hydroxl.workbook.creation import new_document, tables_and_values
@@ -26,7 +30,9 @@ from hydroxl.workbook.findings import Finding
 from hydroxl.workbook.original.old_examples import old_site_inputs
 from hydroxl.workbook.recalculation import Recalculation
 from hydroxl.workbook.rivers.loading import load_tables
+from hydroxl.workbook.translation.layout import layout_in
 from hydroxl.xlsx.addresses import Address, Position
+from hydroxl.xlsx.comments import comments_on
 
 # The defaults of 0.1.0 that now follow a rule.
 _OLD_DEFAULTS = {"T": 20, "k_Q_ad": 3.2, "H_d": 4, "v_design": 1.5, "delta_ca": 45, "E_f": 132}
@@ -60,8 +66,14 @@ class Upgrade(Recalculation):
             tables, self.notes = loaded | tables, loaded.notes
         self._rebuilt = Rebuilt(held, plan, _site_of(held), tables)
         book = self._rebuilt.book
+        for reader in self._readers.values():
+            if reader.chart_rows and (tab := self._rebuilt.tabs.get(reader.held)):
+                put_chart_rows(reader.chart_rows, tab.ledgers[0])
+        comments = list(self._carry_comments())
         layout = layout_of(self._rebuilt, plan, language)
         own_tabs = dict(self._own_tabs({tab.title.lower() for tab in layout.pages}))
+        if book.tabs_check:
+            book.input(OWN_TABS).value = len(own_tabs) or None
         super().__init__(new_document(book, layout, own_tabs), values)
         self.not_carried = [
             *self._lost_tabs(own_tabs),
@@ -70,6 +82,8 @@ class Upgrade(Recalculation):
             *self._blanks_now_estimated(),
             *(note for each in self._readers.values() for note in each.notes),
             *self._lost_edits(),
+            *self._lost_notes(held),
+            *comments,
         ]
         titles = {tab.title: each.title for each, tab in self._rebuilt.tabs.items()}
         self.moves = list(moves(old, self, titles))
@@ -167,14 +181,34 @@ class Upgrade(Recalculation):
             if cell.rpartition("!")[0] in kept:
                 yield Finding(cell, f"{message.rpartition(';')[0]}; the template's is restored")
         for title in (each for each in self._readers if each in kept):
-            written = {row for row, _ in edits.comparison.records[title].formulas}
-            for row in edits.added_to(title).with_figures(
-                edits.comparison.rows_of(title) != written
-            ):
-                if row not in self._readers[title].rows_read:
-                    label = self._old.cell(Address(title, row, 1))
-                    named = f", {shown(label)}," if label else ""
-                    yield Finding(f"{title}!A{row}", f"row {row}{named} was added by hand")
+            for row in self._readers[title].rows_added:
+                label, *rest = (self._old.cell(Address(title, row, x)) for x in FORM_COLUMNS)
+                held = " | ".join(shown(each) for each in rest if not is_empty(each))
+                named = f", {shown(label)}," if label else ""
+                yield Finding(f"{title}!A{row}", f"row {row}{named} was added by hand: {held}")
+
+    def _lost_notes(self, held: Sequence[Held]) -> Iterator[Finding]:
+        old = self._old.document
+        design = design_for(planned(held, Changes()))
+        notes = Notes(self._old, lambda: layout_in(old.language, design.book()))
+        for title in (each for each in old.sheets if each in self._readers or each in old.views):
+            reader, changed = self._readers.get(title), self._old.edits.comparison.changed(title)
+            yield from notes.on(title, changed | (reader.cells_read if reader else set()))
+
+    def _carry_comments(self) -> Iterator[Finding]:
+        """Those on named cells go with their names. Gives the others."""
+        old = self._old.document
+        for title, sheet in old.sheets.items():
+            reader = self._readers.get(title)
+            tab = self._rebuilt.tabs.get(reader.held) if reader else None
+            for at, text in comments_on(sheet, old).items():
+                name = reader.name_at(at) if reader else None
+                cell = tab.named.get(name.lower()) if tab and name else None
+                if isinstance(cell, Cell):
+                    cell.comment = text
+                else:
+                    message = f"a comment of yours: {' '.join(text.split())}"
+                    yield Finding(str(Address(title, *at)), message)
 
 
 def _site_of(held: Sequence[Held]) -> Site | None:

@@ -31,6 +31,7 @@ from hydroxl.xlsx.worksheet import Worksheet
 
 Form = Literal["plain", "lambda"]
 STEPS_TAB, FROZEN_TAB = "hydroxl steps", "hydroxl frozen"
+_TAB_COUNT = b"_xlfn.SHEETS()"
 
 
 class _NotLive(Exception):
@@ -61,9 +62,16 @@ class Conversion:
             self._draft.add_sheet(self.steps.title, self.steps.xml(document.language))
         if self.frozen:
             self._draft.add_sheet(self._draft.unused_title(FROZEN_TAB), self._frozen_list())
+        self._leave_uncounted(bool(self.steps.users) + bool(self.frozen))
         if self.live or self.frozen:
             self._draft.calculate_on_opening()
         self.data = self._draft.to_bytes()
+
+    def _leave_uncounted(self, added: int) -> None:
+        """A plant counts its tabs, and would warn of those that the export adds."""
+        parts = self._draft.parts
+        for path in (sheet.path for sheet in self._document.sheets.values() if added):
+            parts[path] = parts[path].replace(_TAB_COUNT, b"(%b-%d)" % (_TAB_COUNT, added))
 
     def _convert_sheet(self, sheet: Worksheet) -> None:
         parts, context = self._draft.parts, self._context.at(sheet.name)

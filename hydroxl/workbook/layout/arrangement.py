@@ -2,7 +2,6 @@
 
 from itertools import takewhile
 
-from hydroxl.formula.basis import Basis
 from hydroxl.sheets.messages import CHECK_RANGE, STATE_OF
 from hydroxl.sheets.model.bill_rows import Part
 from hydroxl.sheets.model.cells import Cell, Region, Span
@@ -17,6 +16,7 @@ from hydroxl.workbook.layout import tables
 from hydroxl.workbook.layout.bill import put_bill
 from hydroxl.workbook.layout.checks import put_alert, put_checks
 from hydroxl.workbook.layout.header import put_header
+from hydroxl.workbook.layout.ledger import put_ledger
 from hydroxl.workbook.layout.page import (
     BASIS,
     CHECK,
@@ -183,7 +183,8 @@ def _place_folded_columns(page: Page) -> None:
         marks = page.regions[ledger.body]._replace(left=left, right=left)
         page.regions[ledger.marks] = marks
         page.folded_columns.append(marks)
-        page.marks |= {at: number for number, at in enumerate(marks.positions(), 1)}
+        own = (at for at in marks.positions() if at[0] not in page.part_rows)
+        page.marks |= {at: number for number, at in enumerate(own, 1)}
 
 
 def _section(page: Page, title: str, items: list[object]) -> None:
@@ -209,7 +210,7 @@ def _item(page: Page, item: object, section: str) -> None:
     elif isinstance(item, Table):
         tables.put_calculated(page, item, section)
     elif isinstance(item, Ledger):
-        _ledger(page, item)
+        put_ledger(page, item)
     elif isinstance(item, Remark):
         page.row += 1
         page.put(LABEL, item.label, "label", SYMBOL)
@@ -221,26 +222,3 @@ def _item(page: Page, item: object, section: str) -> None:
         is_under_chart = any(area.bottom == page.row for area, _ in page.charts)
         page.row += 1 + is_under_chart
         page.put(LABEL, item, "note", CHECK)
-
-
-def _ledger(page: Page, ledger: Ledger) -> None:
-    states = {cell.state for cell in ledger.inputs}
-    top = page.row
-    for row in ledger.rows:
-        if row.repeats_headings:
-            heading(page, "", dict(enumerate(ledger.headings, SYMBOL)))
-        page.row += 1
-        page.put(LABEL, "   " * row.depth + row.label, "total label" if row.is_total else "label")
-        for column, content in enumerate(row.cells, SYMBOL):
-            if content is row.status:
-                style = "check"
-            elif isinstance(content, Cell) and content in states:
-                style = "state"
-            elif isinstance(content, Cell) and content.unit == "text" and not content.is_input:
-                style = "unit"
-            elif isinstance(content, Cell):
-                style = "input" if content.is_input else "total" if row.is_total else "value"
-            else:
-                style = f"basis {content}" if content in [str(x) for x in Basis] else "symbol"
-            page.put(column, content, style)
-    page.regions[ledger.body] = Area(top, SYMBOL, page.row + 1, LABEL + len(ledger.headings))

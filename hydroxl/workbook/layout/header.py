@@ -69,7 +69,8 @@ def _summary(shown_on: Tab) -> Real:
         warned = joined(warned, branch(invented, ". This is only an example", ""))
     clean = branch(tab.warnings.ref > 0, warned, passed)
     failed: Real = "Error: see the first cell in error, and Checks"
-    for check, rows in shown_on.edit_checks.items():
+    of_the_total = {x: rows for x, rows in tab.edit_checks.items() if x is tab.book.tabs_check}
+    for check, rows in (of_the_total | shown_on.edit_checks).items():
         happened = Symbol("MAX", Span([rows]).ref) > 0
         clean = branch(happened, check.ref, clean)
         if check in shown_on.refusals:

@@ -77,7 +77,7 @@ class Page:
     hints: dict[int, str] = field(default_factory=dict)  # by row, for the screen alone
     echoes: list[Area] = field(default_factory=list)  # repeat statuses beside the typed rows
     marks: dict[Position, int] = field(default_factory=dict)  # number a ledger's rows
-    part_rows: set[int] = field(default_factory=set)  # the headings within the bill
+    part_rows: set[int] = field(default_factory=set)  # a bill's headings, a chart's added rows
     failing: Cell | None = None  # joins the messages of the checks that fail
     verdict: int = 0  # the row that shows them
     looks: list[tuple[Area, str, str]] = field(default_factory=list)  # a condition, and its look

@@ -9,6 +9,7 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.comments import Comment
 from openpyxl.formatting.rule import Rule
 from openpyxl.packaging.custom import IntProperty, StringProperty
 from openpyxl.styles import Font
@@ -78,6 +79,7 @@ def write_book(
         _set_up_view(sheet, page)
         _fill_folded(sheet, page)
         _link(sheet, page)
+        _comment(sheet, page)
     for title, values in own_tabs.items():
         _fill_own(workbook.create_sheet(title), values)
     _describe(workbook, book)
@@ -230,6 +232,14 @@ def _link(sheet: Worksheet, page: Page) -> None:
     for position, name in page.links.items():
         cell: Any = sheet.cell(*position)
         cell.hyperlink = Hyperlink(a1(*position), location=name)
+
+
+def _comment(sheet: Worksheet, page: Page) -> None:
+    for cell, position in page.places.items():
+        if cell.comment:
+            sheet.cell(*position).comment = Comment(
+                ILLEGAL_CHARACTERS_RE.sub(" ", cell.comment), ""
+            )
 
 
 def _describe(workbook: Workbook, book: Book) -> None:

@@ -19,12 +19,14 @@ from hydroxl.formula import (
 )
 from hydroxl.formula.symbol import Symbol, all_of, any_of
 from hydroxl.sheets.messages import ERROR
+from hydroxl.sheets.model.bill_rows import Columns
 from hydroxl.sheets.model.cells import MONEY, Cell, cell_of
 from hydroxl.sheets.model.checks import Check, input_check, verdict
 from hydroxl.sheets.model.ledger import Ledger, LedgerRow
 from hydroxl.sheets.model.ranges import added as added
 from hydroxl.sheets.model.tab import Line, Tab
 from hydroxl.sheets.parts.prices import Factor, factor, listed_price, rate
+from hydroxl.sheets.templates.budget.added_rows import added_rows, group_total
 from hydroxl.sheets.templates.budget.chart import CHART, Account, item_for
 from hydroxl.sheets.templates.budget.collecting import EQUIPMENT_OF_WORKS, Bills
 from hydroxl.sheets.templates.budget.land import Entry
@@ -66,7 +68,10 @@ class Accounts:
         self._quantities: dict[str, list[Real]] = defaultdict(list)
         self._carried: dict[str, list[Symbol]] = defaultdict(list)  # by class of contingency
         self.ledger = Ledger([*_HEADINGS, *(_PLANT_HEADINGS if structures else ())])
-        self.totals = {main.code: self._add(main, 0, main) for main in CHART}
+        self.ledger.whole = Columns.on(s)
+        self._groups: dict[Account, tuple[Symbol, list[Symbol]]] = {}  # its total, and its items
+        self.totals = {main.code: self._main_account(main) for main in CHART}
+        self._sum_by_position()
 
     @property
     def amounts(self) -> list[Amount]:
@@ -83,6 +88,31 @@ class Accounts:
         """An item's quantity, typed and brought together."""
         return sum(self._quantities[key][1:], self._quantities[key][0])
 
+    def _main_account(self, main: Account) -> Symbol:
+        total = self._add(main, 0, main)
+        items = added(self._groups[main][1])
+        if main.code == ".12":
+            machines = Account(EQUIPMENT_OF_WORKS, main.label, factor=Factor.EQUIPMENT)
+            groups = [y for x, y in self._groups.items() if _is_equipment_of_works(x)]
+            whole = added([each for each, _ in groups])
+            items += self._added(machines, whole, added([x for _, each in groups for x in each]))
+        self._added(main, total, items)
+        return total
+
+    def _added(self, account: Account, whole: Real, items: Real) -> Symbol:
+        cost = added_rows(self._s, contingency_class(account), whole, items)
+        self._typed.append(Amount(account, cost, ASSUMED))
+        return cost
+
+    def _sum_by_position(self) -> None:
+        """In a workbook, a group sums whatever stands under it."""
+        for place, row in enumerate(self.ledger.rows):
+            if row.under:
+                after = self.ledger.row_after(place)
+                next_item = None if after is None or after.under else _cost_in(after).ref
+                total = _cost_in(row)
+                total.formula = group_total(self._s, row.under, next_item, total.formula)
+
     def _add(self, account: Account, depth: int, parent: Account) -> Symbol:
         if not account.children:
             return self._item(account, depth, parent)
@@ -94,11 +124,14 @@ class Accounts:
         cells: list[Cell | str | None] = [account.code, total, None, None, None, None, status]
         cells += [None] * (len(self.ledger.headings) - len(cells))
         headed = account.code in _UNDER_HEADINGS
-        self.ledger.rows.append(LedgerRow(account.label, cells, status, depth, True, headed))
+        rows = self.ledger.rows
+        rows.append(LedgerRow(account.label, cells, status, depth, True, headed, Columns.on(s)))
+        first = len(rows)
         parts = [self._add(child, depth + 1, account) for child in account.children]
         total.formula = added(
             [*parts, *(self._rest(account) if self._in_plant and not depth else ())]
         )
+        self._groups[account] = total.ref, [_cost_in(x).ref for x in rows[first:] if not x.under]
         return total.ref
 
     def _rest(self, main: Account) -> list[Symbol]:
@@ -241,6 +274,18 @@ class Accounts:
         cell.decimals = None if "$" in unit else 1
         self._s.claim(name, cell)
         return cell
+
+
+def _cost_in(row: LedgerRow) -> Cell:
+    cost = row.cells[_HEADINGS.index("Cost")]
+    assert isinstance(cost, Cell)
+    return cost
+
+
+def _is_equipment_of_works(group: Account) -> bool:
+    return group.code.startswith(".12") and all(
+        each.factor is Factor.EQUIPMENT for each in group.children
+    )
 
 
 def _difference(whole: Real, part: Real) -> Symbol:

@@ -4,16 +4,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from hydroxl.formula import Number, given_or
 from hydroxl.formula.symbol import Symbol, branch, joined
-from hydroxl.sheets.messages import WARNING
+from hydroxl.sheets.messages import OWN_TABS, WARNING
 from hydroxl.sheets.model.cells import Cell
 from hydroxl.sheets.model.edit_checks import Mishap
+from hydroxl.sheets.model.form import CRITERIA
 from hydroxl.sheets.model.ledger import Remark
 from hydroxl.sheets.model.ranges import added
 from hydroxl.sheets.model.tab import Tab
 from hydroxl.sheets.templates.budget.accounts import Accounts
 
-_SHEET = "_xlfn.SHEET"
+_SHEET, _SHEETS = "_xlfn.SHEET", "_xlfn.SHEETS"
 
 
 def reconcile(s: Tab, structures: Sequence[Tab], accounts: Accounts) -> None:
@@ -28,7 +30,26 @@ def reconcile(s: Tab, structures: Sequence[Tab], accounts: Accounts) -> None:
     s.section("Workings: where each collected tab stands")
     for tab in structures:
         _warn_on_copies(s, tab)
+    _count_tabs(s)
     _repeat_warnings(s)
+
+
+def _count_tabs(s: Tab) -> None:
+    """No formula can tell a copied structure from a tab of notes, so the user says which it is."""
+    holds = Number("Tabs of your own, such as notes", "un", at_least=0, whole=True)
+    own = given_or(s.input(OWN_TABS, holds, None, section=CRITERIA), 0)
+    s.book.tab_count = Cell(s, None, "Tabs that hydroxl made", "un", workbook_only=True)
+    s.add(s.book.tab_count)
+    further = np.maximum(Symbol(_SHEETS) - s.book.tab_count.ref, 0)
+    uncollected = (
+        "added tabs that are in no total: {}. For a copied structure, run hydroxl upgrade; count"
+        f" any other in {OWN_TABS}, on {s.title}"
+    )
+    too_many = f"{OWN_TABS} is {{}} too many, and would hide a copied structure"
+    s.book.tabs_check = s.watch_edits(
+        "The budget collects every tab",
+        [Mishap(WARNING, further - own, uncollected), Mishap(WARNING, own - further, too_many)],
+    )
 
 
 def _warn_on_copies(s: Tab, tab: Tab) -> None:

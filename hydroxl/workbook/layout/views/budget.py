@@ -14,6 +14,7 @@ from hydroxl.sheets.model.ledger import LedgerRow
 from hydroxl.sheets.model.tab import Tab
 from hydroxl.sheets.parts.prices import Rate, rate
 from hydroxl.sheets.templates.budget import rates
+from hydroxl.sheets.templates.budget.added_rows import ADDED
 from hydroxl.workbook.layout.checks import put_alert
 from hydroxl.workbook.layout.page import (
     AMOUNT,
@@ -32,7 +33,7 @@ BUDGET = "Budget"
 _WIDTHS = (15, 26, 19, 13, 5, 13, 15, 15)
 _HEADINGS = {SYMBOL: "Description", BASIS: "Un.", SOURCE: "Quantity", AMOUNT: "Unit price"}
 _CONTINGENCY_CODES = {"12_civil": ".12.27.98", "12_equipment": ".12.27.99"}
-_ROWS_BESIDE_BILLS = 130  # about 80 are land, groups and totals, and the rest are spare
+_ROWS_BESIDE_BILLS = 110  # about 80 are land, groups and totals, and the rest are spare
 _INDENT = "\N{NO-BREAK SPACE}" * 2  # plain spaces are dropped from the start of a saved value
 _TOO_LONG = "More lines are in use than this table has rows: run hydroxl upgrade"
 _NOTE = "Lines with no cost are left out. A unit price is the mean over the structures."
@@ -136,6 +137,8 @@ def _lines(s: Tab) -> Iterator[_Line]:
         subtotal, added = s[f"acc_{code[1:]}"], contingencies(code)
         yield total(label, Symbol("SUM", subtotal, *(each.cost for each in added)), code)
         yield from items
+        if sums := [s[name] for name in s.named if name.startswith(ADDED + code[1:])]:
+            yield _Line("", "Rows added to the chart, included above", sum(sums[1:], sums[0]))
         yield _Line("", "Subtotal, before contingency", subtotal)
         yield from added
 

@@ -20,4 +20,6 @@ def with_views(book: Book, pages: dict[Home, Page]) -> dict[Home, Page]:
         ordered = [summary(project, pages, views), *views, *declared]
     else:
         ordered = [*declared[:1], *tables, *declared[1:]]
+    if book.tab_count:
+        book.tab_count.formula = len(ordered)
     return {page.tab: page for page in ordered}
