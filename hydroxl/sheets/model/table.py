@@ -74,7 +74,7 @@ class Table:
     ) -> None:
         self.tab, self.name, self.label, self.fields = tab, name, label, fields
         records = _records(name, fields, data)
-        self.length = rows if len(records) <= rows else len(records) + SPARE_ROWS
+        self.length = len(records) + SPARE_ROWS if 0 < rows <= len(records) else rows
         self.columns: dict[str, Span] = {}
         self.numbered = False  # a row's place has a meaning, such as its year
         self.in_bill = False

@@ -160,8 +160,9 @@ def _name(page: Page) -> None:
     for ruled in may_have_state:
         if ruled.state:
             page.names[f"{STATE_OF}{ruled.name}"] = page.area(ruled.state)
-    for counter in (tab.faults, tab.warnings):
-        page.names[str(counter.name)] = page.area(counter)
+    for counter in (tab.faults, tab.warnings, tab.book.tab_count):
+        if counter and counter.tab is tab:
+            page.names[str(counter.name)] = page.area(counter)
     for number, span in enumerate(tab.check_ranges, 1):
         page.names[f"{CHECK_RANGE}_{number}"] = page.area(span)
 

@@ -62,8 +62,8 @@ class Layout:
             page = self.pages[target.tab]
             if first in self._own_lines and not is_tall:
                 table, column = self._own_lines[first]
-                room, row = reference(table.room), self.text(table.top, tab)
-                return f"INDEX({room},ROW()-{row}+1,{column if first is target else 0})"
+                room, top = reference(table.room), self.text(table.top, tab)
+                return f"INDEX({room},ROW()-{top}+1,{column if first is target else 0})"
             if target.name and target.tab is tab and first not in page.copies:
                 return stored_name(target.name)
             area = page.area_read(target)

@@ -4,8 +4,8 @@ from hydroxl.formula.arguments import Choice, Text
 from hydroxl.formula.basis import INPUT
 from hydroxl.formula.symbol import Real, Symbol, branch
 from hydroxl.sheets.messages import EXAMPLES_LEFT, WORKING_OF
-from hydroxl.sheets.model.cells import Cell, column_of
-from hydroxl.sheets.model.table import Table
+from hydroxl.sheets.model.cells import MONEY, Cell, Region, column_of
+from hydroxl.sheets.model.table import Field, Table
 from hydroxl.workbook.layout.page import (
     BASIS,
     CHECK,
@@ -90,18 +90,32 @@ def _put_working(page: Page, table: Table) -> None:
     page.row += 1
     first, top = _first_column(table, names), page.row
     for column, name in enumerate(names, first):
-        page.put(column, name if name in table.calculated else None, "column name")
+        page.put(column, name, "column name")
     put_rows(page, table, names, first)
     page.regions[table.working] = Area(top, first, page.row, first + len(names) - 1)
     page.outlined.update(range(top, page.row + 1))
     for column, field in enumerate(table.fields, first):
-        typed = table.as_typed[field.name].ref
-        copy = Cell(page.tab, formula=branch(typed == "", "", typed), workbook_only=True)
-        page.arrays[copy] = Area(top, column, page.row, column)
-        for at in page.arrays[copy].positions():
-            del page.entries[at]
+        _copy_column(page, table, field, Area(top, column, page.row, column))
     page.copies |= {cell: page.places[cell] for cell in table.typed.cells}
     page.row += 1
+
+
+def _copy_column(page: Page, table: Table, field: Field, area: Area) -> None:
+    """One array formula does it, but then every row waits on all the others. A price may be a share
+    of other rows' costs, so prices are copied cell by cell."""
+    typed = table.as_typed[field.name].ref
+    if MONEY in field.argument.unit and table.calculated and not table.blocks:
+        page.regions[top := Region(page.tab)] = area._replace(bottom=area.top)
+        own = Symbol("INDEX", typed, Symbol("ROW") - Symbol("ROW", top.ref) + 1)
+        for at in list(area.positions())[1:]:
+            page.entries[at] = page.entries[at]._replace(
+                content=branch(own == "", "", own), style="value"
+            )
+        return
+    copy = Cell(page.tab, formula=branch(typed == "", "", typed), workbook_only=True)
+    page.arrays[copy] = area
+    for at in area.positions():
+        del page.entries[at]
 
 
 def put_list(page: Page, table: Table, is_last: bool) -> int:

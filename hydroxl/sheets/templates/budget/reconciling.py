@@ -38,7 +38,7 @@ def _count_tabs(s: Tab) -> None:
     """No formula can tell a copied structure from a tab of notes, so the user says which it is."""
     holds = Number("Tabs of your own, such as notes", "un", at_least=0, whole=True)
     own = given_or(s.input(OWN_TABS, holds, None, section=CRITERIA), 0)
-    s.book.tab_count = Cell(s, None, "Tabs that hydroxl made", "un", workbook_only=True)
+    s.book.tab_count = Cell(s, "hc_tabs", "Tabs that hydroxl made", "un", workbook_only=True)
     s.add(s.book.tab_count)
     further = np.maximum(Symbol(_SHEETS) - s.book.tab_count.ref, 0)
     uncollected = (
