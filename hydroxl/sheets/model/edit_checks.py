@@ -16,6 +16,7 @@ from hydroxl.sheets.model.site_data import IS_FORMULA
 from hydroxl.sheets.model.table import Table
 
 _UPGRADE = "hydroxl upgrade"
+_SUBTOTALS = 3  # their column in a chart of accounts
 
 
 class Mishap(NamedTuple):
@@ -105,7 +106,8 @@ def _chart_mishaps(ledger: Ledger, whole: Columns) -> list[tuple[Real, str]]:
     marks = ledger.marks.ref
     added, is_copy = Symbol("ISBLANK", marks), Symbol("COUNTIF", marks, marks) > 1
     bare = Symbol("ISBLANK", cost) * _is_number(price) * (1 - Symbol("ISTEXT", quantity))
-    has_figures = (quantity != "") + (price != "") + (cost != "") > 0
+    subtotal = added * _is_number(Symbol("INDEX", ledger.body.ref, 0, _SUBTOTALS))
+    has_figures = (quantity != "") + (price != "") + (cost != "") + subtotal > 0
     uncounted = (added + is_copy) * has_figures * (_is_number(cost) + bare == 0)
     calculated = Symbol(IS_FORMULA, cost) * (1 - added)
     items = sum(not row.under for row in ledger.rows)
