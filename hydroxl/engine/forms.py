@@ -195,7 +195,7 @@ def _sheet_count(compiler: Compiler, arguments: list[Node], mode: Mode) -> Step:
         if arguments:
             raise Unverified("it gives SHEETS a reference")
         document = run.engine.document  # its chart sheets count too
-        return float(len(document.package.tree(document.path).findall("{*}sheets/{*}sheet")))
+        return float(document.tab_count)
 
     return step
 

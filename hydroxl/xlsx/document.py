@@ -61,6 +61,7 @@ class Document:
         self.precision_as_displayed = options.get("fullPrecision") == "0"
         self.iteration: Iteration | None = None
         listed = root.findall("{*}sheets/{*}sheet")
+        self.tab_count = len(listed)  # charts too
         self.sheets: dict[str, Worksheet] = {}
         try:
             if options.get("iterate") == "1":
