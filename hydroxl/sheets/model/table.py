@@ -170,7 +170,7 @@ class Table:
         for place, field in enumerate(self.fields):
             estimated = len(estimate) if place < len(estimate[0]) else 0
             name, argument = field.name + USED, field.argument
-            label = f"{argument.label.partition(';')[0]}, as used"
+            label = argument.label.partition(";")[0]
             unit = argument.unit if isinstance(argument, Number) else "text"
             cells = self._add(name, label, unit, field.decimals)
             for index, (cell, typed) in enumerate(

@@ -64,7 +64,9 @@ class Profile:
         )
         self._stations = stations = s.estimated_table("stations", _STATIONS, _FIELDS, rows=_ROWS)
         s.estimate_rows(stations, estimated_stations(s, 3 if dam_type == "concrete" else 4))
-        stations.column("e_i", "Soil depth", lambda row: given_or(row["soil"], usual_soil), "m")
+        stations.column(
+            "e_i", "Soil depth adopted", lambda row: given_or(row["soil"], usual_soil), "m"
+        )
         stations.column(
             "El_f", "Level of the foundation", lambda row: row["ground"] - removed(row["e_i"]), "m"
         )

@@ -11,7 +11,7 @@ from hydroxl.workbook.layout.page import LABEL, Page, Spare
 _PAGE, _EMPTY, _NEVER = 1000, 30, 5000
 _THIN, _THIN_FILL = 100, 0.35  # a page of a few lines, and the share of it that they fill
 _BEFORE = {"heading": 0, "table title": 1, "fold title": 1, "part": 2}
-_IN_A_SECTION, _AFTER_THE_BILL, _IN_A_TABLE, _IN_THE_BILL = 10, 10, 20, 1100
+_IN_A_SECTION, _AFTER_THE_BILL, _IN_A_TABLE, _IN_THE_BILL = 10, 150, 20, 1100
 _WIDOW = 15  # before the last two rows of a section
 _STAY_WITH_HEADING = 3
 _HEADINGS = ("heading", "table title", "part", "column label", "column name")
@@ -68,8 +68,9 @@ def _break_costs(page: Page, rows: list[int]) -> list[float]:
         if x.spare is not Spare.NOT_TYPED
         for row in range(x.area.top, x.area.bottom + 1)
     }
+    in_a_table = _IN_THE_BILL if page.tab.bill else _IN_A_TABLE  # a structure's repeat no headings
     costs: list[float] = [
-        _BEFORE.get(kinds.get(row, ""), _IN_A_TABLE if row in in_table else _IN_A_SECTION)
+        _BEFORE.get(kinds.get(row, ""), in_a_table if row in in_table else _IN_A_SECTION)
         for row in rows
     ]
     starts = [place for place, row in enumerate(rows) if kinds.get(row) in _BEFORE]
