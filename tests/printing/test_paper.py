@@ -20,16 +20,19 @@ LISTS = ["enel", "impacts", "pt/usina-baixa-queda"]
 def prints(tmp_path_factory):
     folder = tmp_path_factory.mktemp("print")
     hydroxl.new(*README_SHEETS, **README_SITE).save(folder / "readme.xlsx")
+    hydroxl.new(*README_SHEETS, lang="pt", **README_SITE).save(folder / "leiame.xlsx")
     books = [
         folder / "readme.xlsx",
+        folder / "leiame.xlsx",
         *(ROOT / "workbooks" / f"{name}.xlsx" for name in SHIPPED + LISTS),
     ]
     papers = convert_in_libreoffice(books, folder, to="pdf")
     return {x.stem: (x, printed_pages(paper)) for x, paper in zip(books, papers, strict=True)}
 
 
-def test_the_readmes_plant_takes_at_most_thirty_pages(prints):
-    assert 14 <= len(prints["readme"][1]) <= 30  # it has 14 tabs
+@pytest.mark.parametrize("name", ["readme", "leiame"])
+def test_the_readmes_plant_takes_at_most_thirty_pages(prints, name):
+    assert 14 <= len(prints[name][1]) <= 30  # it has 14 tabs
 
 
 @pytest.mark.parametrize("name", ["readme", *SHIPPED])
