@@ -203,7 +203,7 @@ def test_check_finds_a_value_that_is_not_hydroxls(program):
     path = program.with_file("572fv")
     program.press("check")
     assert "has no error and no warning" in program.said[0]
-    saved = f"<v>{hydroxl.recalc(path)['D_3']!r}</v>"
+    saved = f"<v>{hydroxl.recalc(path)['D_3']:.17g}</v>"
     program.books[str(path)] = with_text_replaced(
         shipped("572fv"), "xl/worksheets/sheet1.xml", saved, "<v>9</v>"
     )
