@@ -72,6 +72,8 @@ DATE(2023,14,0)+DAY(EDATE(45322,1))+DATEVALUE("2024-03-01")+TIMEVALUE("18:00")
 MEDIAN(price,7)
 RANK(75,amount)&_xlfn.RANK.EQ(340,amount,1)&COUNTIF(amount,">=340")&COUNTIF(mixed,"<4")
 _xlfn.ISFORMULA(Data!G7)+TYPE("a")
+SUMPRODUCT(_xlfn.ISFORMULA(Data!A1:G9)*ROW(Data!A1:G9))
+_xlfn.SHEETS()
 """
 BORROWED = """
 GEOMEAN(price) HARMEAN(price) AVEDEV(price) DEVSQ(price) SKEW(price) KURT(price) MAXA(Data!G2:G6)

@@ -24,7 +24,7 @@ ORDER = {
 }
 LONGEST = {"error": 255, "prompt": 255, "errorTitle": 32, "promptTitle": 32, "comment": 255}
 TEXT = re.compile(r'"((?:[^"]|"")*)"')
-IN_2013 = FORMULAE | {"DATEDIF", "_xlfn.ISFORMULA", "_xlfn.SHEET"}
+IN_2013 = FORMULAE | {"DATEDIF", "_xlfn.ISFORMULA", "_xlfn.SHEET", "_xlfn.SHEETS"}
 IN_365 = {"_xlfn.LAMBDA", "_xlfn.LET", "_xlfn.ISOMITTED"}
 
 
