@@ -6,9 +6,11 @@ import openpyxl
 import pytest
 from openpyxl.utils import get_column_letter, range_boundaries
 
+import hydroxl
 from hydroxl.workbook.layout.fitting.text_size import longest_word
-from tests.printing.test_folding import printed_rows
-from tests.support import ROOT
+from tests.printing.test_folding import printed_rows, printed_text, row_of
+from tests.support import ROOT, shipped
+from tests.support.workbooks import saved_values
 
 PLANTS = ["plant-high-head", "pt/usina-media-queda"]
 WIDE = ["enel", "terminal", "replacement"]
@@ -27,7 +29,7 @@ def filled_rows(sheet):
     return [row for row in printed_rows(sheet) if any(x.value is not None for x in row)]
 
 
-@pytest.mark.parametrize("name", PLANTS)
+@pytest.mark.parametrize("name", [*PLANTS, "unido", "impacts", "replacement"])
 def test_no_name_is_broken_across_lines(name):
     for sheet in book(name):
         for cell in (x for row in printed_rows(sheet) for x in row if x.value):
@@ -42,7 +44,8 @@ def test_no_name_is_broken_across_lines(name):
 @pytest.mark.parametrize("name", [*PLANTS, *WIDE])
 def test_no_hint_for_the_screen_is_printed(name):
     texts = (str(x.value) for sheet in book(name) for row in printed_rows(sheet) for x in row)
-    assert [each for each in texts if "in the margin" in each or "na margem" in each] == []
+    hints = ("in the margin", "na margem", "foot of this tab", "fim desta aba")
+    assert [each for each in texts if any(hint in each for hint in hints)] == []
 
 
 @pytest.mark.parametrize("name", PLANTS)
@@ -52,7 +55,29 @@ def test_no_band_is_empty_and_no_bill_is_split(name):
         bands = [place for place, row in enumerate(rows) if style(row[0]) == "heading"]
         assert [rows[x][0].value for x in bands if x + 1 in bands] == [], sheet.title
         lines = [row[0].row for row in rows if style(row[1]) == "account"]
-        assert not any(lines[0] <= x.id < lines[-1] for x in sheet.row_breaks.brk if lines)
+        if lines and "cost" in sheet.defined_names:
+            assert not any(lines[0] <= x.id < row_of(sheet, "cost") for x in sheet.row_breaks.brk)
+
+
+@pytest.mark.parametrize("name", [*PLANTS, "574t", "575coenb", "576cf"])
+def test_every_page_starts_with_headings(name):
+    for sheet in (each for each in book(name) if not each.print_title_rows):
+        for end in sheet.row_breaks.brk:
+            first = next((row[0] for row in filled_rows(sheet) if row[0].row > end.id), None)
+            if first is not None:  # or it holds only charts
+                assert style(first) in ("heading", "table title", "fold title"), first
+
+
+def test_a_bill_and_its_chart_name_the_currency_that_is_typed():
+    sheet = saved_values(hydroxl.recalc(shipped("574t"), currency="US$").to_bytes())["574t"]
+    assert "Priced bill (US$)" in printed_text(sheet)
+    bars = sheet._charts[-1]
+    assert bars.legend is not None
+    assert "US$" in sheet[bars.series[0].tx.strRef.f.partition("!")[2].replace("$", "")].value
+
+
+def test_a_structures_pages_are_all_upright():
+    assert {sheet.page_setup.orientation for sheet in book("573c")} == {"portrait"}
 
 
 @pytest.mark.parametrize("name", WIDE)

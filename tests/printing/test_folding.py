@@ -6,6 +6,8 @@ import pytest
 from openpyxl.utils import range_boundaries
 
 import hydroxl
+from hydroxl.workbook.layout.fitting.text_size import height_of, lines_of
+from tests.printing.test_paper import README_SHEETS
 from tests.support import shipped
 from tests.support.workbooks import saved_values, with_rows_typed
 
@@ -94,7 +96,50 @@ def test_checks_that_could_not_run_are_told_once_after_the_cause(lang, monkeypat
     monkeypatch.setenv("HYDROXL_LANG", lang)
     sheet = saved_values(hydroxl.new("572fv", P_ini=-1).to_bytes())["572fv"]
     [told] = [row[0].value for row in printed_rows(sheet) if row[0].style == "hydroxl findings"]
-    cause, *_, idle = told.split(". ")
+    cause, *_, idle = told.splitlines()
     assert "P_ini" in cause
     assert told.count(idle) == 1
-    assert sum(x.value == idle for x in sheet["D"]) > 3
+    assert sum(f"• {x.value}" == idle for x in sheet["D"]) > 3
+
+
+def verdict_of(sheet):
+    [cell] = [row[0] for row in printed_rows(sheet) if row[0].style.endswith("findings")]
+    widths = (sheet.column_dimensions[each].width for each in "ABCDEFGH")
+    needed = height_of(lines_of(cell.value, "findings", sum(widths)), "findings")
+    return cell.value.splitlines(), needed <= sheet.row_dimensions[cell.row].height
+
+
+def test_warnings_raised_later_have_room_and_a_line_each():
+    saved = hydroxl.new("572fv", lang="pt").to_bytes()
+    later = hydroxl.recalc(saved, P_ini=600, price_factor=3.5).to_bytes()
+    lines, fits = verdict_of(saved_values(later)["572fv"])
+    assert fits
+    assert len(lines) > 1
+    assert all(each.startswith("• Atenção: ") and each.count("Atenção: ") == 1 for each in lines)
+
+
+def test_warnings_that_outgrow_their_row_are_counted_in_its_first_line():
+    saved = hydroxl.new(*README_SHEETS).to_bytes()
+    later = hydroxl.recalc(saved, P_ini=900).to_bytes()  # so the other numbers are examples
+    (notice, *lines), fits = verdict_of(saved_values(later)["Project"])
+    assert not fits
+    assert notice.startswith(f"Messages: {len(lines)}. If fewer show")
+    refitted, fits = verdict_of(saved_values(hydroxl.upgrade(later).to_bytes())["Project"])
+    assert fits
+    assert refitted == lines
+
+
+def test_bad_inputs_after_the_first_are_counted():
+    later = hydroxl.recalc(shipped("574t"), V_ens=-1, V_soil_reuse=-1, V_rock_reuse=-1).to_bytes()
+    assert "(and 2 more further down)" in printed_text(saved_values(later)["574t"])
+
+
+def test_sluiceways_that_are_not_built_are_folded_until_they_are():
+    sheet = tab("575cobd")
+    assert "Width of a sluiceway" not in printed_text(sheet)
+    assert "Diversion closure gates" in printed_text(sheet)  # the bill keeps its lines
+    assert not sheet[ALERT].value
+    later = hydroxl.recalc(shipped("575cobd"), sluiceways="yes").to_bytes()
+    assert "Folded rows are now in use" in saved_values(later)["575cobd"][ALERT].value
+    built = saved_values(hydroxl.upgrade(later).to_bytes())["575cobd"]
+    assert "Width of a sluiceway" in printed_text(built)

@@ -37,3 +37,4 @@ class Chart(NamedTuple):
     points: tuple[str, ...] = ()  # the series of a scatter that are drawn as marks, with no line
     points_x: Symbol | None = None  # their own x, where it is not that of the lines
     strokes: tuple[Stroke, ...] = ()  # a drawing has these in place of `x` and `series`
+    levels: tuple[str, ...] = ()  # the series that only mark a level, and are dashed

@@ -41,7 +41,7 @@ def price_stoplog_crane(bill: Bill, account: str, weight: Real, height: Real) ->
     )
     capacity = s.step(
         "W_crane",
-        "Capacity of the gantry crane",
+        "Capacity of the gantry crane, for one panel",
         steelwork.crane_capacity(weight, height, panel, margin),
     )
     fob = money(s, "C_crane", "Gantry crane", steelwork.crane_cost(capacity))

@@ -12,6 +12,7 @@ from hydroxl.sheets.model.ledger import Ledger, Remark
 from hydroxl.sheets.model.tab import Tab
 from hydroxl.sheets.model.table import Table
 from hydroxl.sheets.names import PROJECT, stored_name
+from hydroxl.sheets.parts import sluiceways
 from hydroxl.workbook.layout import tables
 from hydroxl.workbook.layout.bill import put_bill
 from hydroxl.workbook.layout.checks import put_alert, put_checks
@@ -65,6 +66,8 @@ def lay_out(tab: Tab) -> Page:
             unprinted[title] = staying
         elif staying:
             _section(page, title, staying)
+            if title == sluiceways.SECTION and sluiceways.SWITCH in tab:
+                _fold_zeros(page, staying)
     put_checks(page, compact=bool(lists) and page.row <= HEADER_ROWS + 4)
     page.print_end = page.row
     if tab.title == PROJECT and len(lists) == 1:  # its one list is optional
@@ -95,6 +98,13 @@ def _is_on_budget_tab(tab: Tab, items: list[object]) -> bool:
     return bool(tab.kind & Kind.BUDGET) and (
         is_accounts or any(isinstance(x, Ledger) for x in items)
     )
+
+
+def _fold_zeros(page: Page, items: list[object]) -> None:
+    """Of works that may not be built. The bill keeps their lines."""
+    rows = [page.places[each][0] for each in items if isinstance(each, Cell)]
+    page.folding.append(Folding(Area(rows[0], VALUE, rows[-1], VALUE), Spare.BLANK_OR_ZERO))
+    page.hints[rows[0] - 1] = "+ in the margin opens the rows that are zero"
 
 
 def _inputs(page: Page, title: str, cells: list[Cell]) -> None:

@@ -3,6 +3,7 @@
 from itertools import pairwise
 
 from hydroxl.sheets.model.bill_rows import Columns, Line, Part
+from hydroxl.sheets.model.cells import MONEY
 from hydroxl.sheets.model.table import Table
 from hydroxl.workbook.layout.page import (
     AMOUNT,
@@ -17,6 +18,7 @@ from hydroxl.workbook.layout.page import (
     Folding,
     Page,
     Spare,
+    bracketed,
     heading,
     none_typed,
     unit_text,
@@ -38,6 +40,9 @@ _ROOM_FOR_OWN_LINES = 60
 def put_bill(page: Page, title: str, items: list[object]) -> None:
     heading(page, title, _HEADINGS)
     top = page.row
+    in_money = unit_text(page, bracketed(MONEY), title)
+    page.entries[top, LABEL] = page.entries[top, LABEL]._replace(content=in_money)
+    page.entries[top, SOURCE] = page.entries[top, SOURCE]._replace(style="heading price")
     parts: list[tuple[Part, int]] = []
     for item in items:
         page.row += 1
@@ -72,7 +77,7 @@ def _line(page: Page, line: Line) -> None:
         page.put(BASIS, line.cost.state, "basis printed")
     else:
         page.put(BASIS, str(line.cost.basis), f"basis {line.cost.basis}")
-    page.put(SOURCE, line.price, "value")
+    page.put(SOURCE, line.price, "price")
     page.put(AMOUNT, line.cost, "value")
     page.put(CHECK, None, "value")
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from openpyxl.chart import BarChart, LineChart, Reference, ScatterChart
 from openpyxl.chart.data_source import NumDataSource, NumFmt, NumRef, StrRef
 from openpyxl.chart.error_bar import ErrorBars
+from openpyxl.chart.legend import Legend
 from openpyxl.chart.series import SeriesLabel
 from openpyxl.chart.series_factory import SeriesFactory
 from openpyxl.chart.shapes import GraphicalProperties
@@ -19,7 +20,7 @@ from hydroxl.formula.symbol import Symbol
 from hydroxl.sheets.model.cells import MONEY
 from hydroxl.sheets.model.charts import Chart, Pen
 from hydroxl.workbook.layout.formulas import Layout
-from hydroxl.workbook.layout.page import LABEL
+from hydroxl.workbook.layout.page import LABEL, MONEY_ROW, Page
 from hydroxl.workbook.layout.styles import FONT, GREEN, NAVY, RED, SERIES_COLOURS, SIZE
 from hydroxl.xlsx.addresses import Area, quoted
 
@@ -79,6 +80,9 @@ def native_chart(chart: Chart, place: Area, layout: Layout) -> Any:
                 each.xVal.numRef.f = cells(chart.points_x)
         pattern = _AXIS_FORMATS.get(first.args[0].cells[0].unit, "General")
         drawn.y_axis.numFmt = NumFmt(pattern, sourceLinked=False)
+        home = layout.pages[first.args[0].tab]
+        if chart.kind == "bar" and (first.args[0].cells[0].unit == MONEY or home.is_view):
+            _name_the_money(drawn, home)
         if chart.x is not None and chart.x.args[0].cells[0].unit == MONEY:
             drawn.x_axis.numFmt = NumFmt("#,##0", sourceLinked=False)
         if chart.kind == "scatter":
@@ -91,6 +95,14 @@ def native_chart(chart: Chart, place: Area, layout: Layout) -> Any:
     drawn.visible_cells_only = not (page.is_folded(area.left) or area.top in page.outlined)
     drawn.anchor = anchor_on(place)
     return drawn
+
+
+def _name_the_money(drawn: Any, page: Page) -> None:
+    """In the legend, since LibreOffice would not let a title follow a cell."""
+    if len(drawn.series) == 1 and (MONEY_ROW, LABEL) in page.entries:
+        cell = Area(MONEY_ROW, LABEL, MONEY_ROW, LABEL).text(absolute=True)
+        drawn.series[0].tx = SeriesLabel(strRef=StrRef(f"{quoted(page.tab.title)}!{cell}"))
+        drawn.legend = Legend("b", txPr=_plain_text())
 
 
 def anchor_on(place: Area) -> TwoCellAnchor:
@@ -134,6 +146,9 @@ def draw(chart: Chart, x: Reference, ranges: Mapping[str, Reference]) -> Any:
             series.marker.graphicalProperties = GraphicalProperties(solidFill=colour)
         else:
             series.graphicalProperties.line = LineProperties(solidFill=colour, w=22000)
+            if label in chart.levels:
+                line = series.graphicalProperties.line
+                line.w, line.prstDash = _POINT, "dash"
             series.smooth, series.marker.symbol = False, "none"
         drawn.series.append(series)
     if chart.kind != "scatter":

@@ -10,6 +10,7 @@ from hydroxl.workbook.layout.page import (
     LABEL,
     SYMBOL,
     VALUE,
+    VERDICT_LINES,
     Page,
     heading,
     hint,
@@ -18,6 +19,7 @@ from hydroxl.workbook.layout.page import (
 _FOLDED = "Folded rows are now in use: open them with + in the margin, or run hydroxl upgrade"
 _UNPRINTED = "Rows have been added below the print area: extend it, then clear this cell"
 _NO_RESULTS = " counts, but shows no results: copy those of another row beside it"
+BULLET, NEW_LINE = "• ", Symbol("CHAR", 10)
 _SUM, _COUNT_FILLED, _IF_SHOWN = 9, 3, 100  # SUBTOTAL's
 
 
@@ -31,8 +33,7 @@ def put_checks(page: Page, compact: bool) -> None:
     else:
         heading(page, "Checks", {})
     page.row += 1
-    passing = "Every check on this tab passes"
-    verdict = branch(page.failing.ref == "", passing, page.failing.ref)
+    verdict = verdict_on(page, page.failing.ref, "Every check on this tab passes")
     page.put(LABEL, verdict, "findings", CHECK)
     hint(page, "+ in the margin lists the checks")
     page.verdict = page.row
@@ -54,25 +55,50 @@ def put_checks(page: Page, compact: bool) -> None:
             page.put(column, row, "value")
 
 
+def verdict_on(page: Page, messages: Symbol, passing: str) -> Real:
+    """Excel does not make a row taller for a calculated text, so one that may have outgrown its
+    row says so first. Each of `messages` ends in a new line."""
+    length = Symbol("LEN", messages)
+    count = length - Symbol("LEN", Symbol("SUBSTITUTE", messages, NEW_LINE, ""))
+    lines = count + Symbol("INT", length / page.letters_in_a_line)
+    is_long = Symbol("IFERROR", lines > Region(page.tab, VERDICT_LINES).ref, True)
+    notice = joined(
+        "Messages: ",
+        count,
+        ". If fewer show, make this row taller or run hydroxl upgrade",
+        NEW_LINE,
+    )
+    return branch(messages == "", passing, joined(branch(is_long, notice, ""), messages))
+
+
+def _listed(*message: Real) -> Real:
+    return joined(BULLET, *message, NEW_LINE)
+
+
+def _first_of(statuses: Symbol) -> Real:
+    first = Symbol("INDEX", statuses, Symbol("MATCH", "*: *", statuses, 0))
+    others = Symbol("COUNTIF", statuses, "*: *") - 1
+    more = branch(others > 0, joined(" (and ", others, " more further down)"), "")
+    return Symbol("IFERROR", _listed(first, more), "")
+
+
 def _failing(page: Page, checks: list[Cell]) -> Real:
     """Of the messages beside inputs and rows, which are off the paper, the first of each run."""
     tab = page.tab
     beside = [span.ref for span in tab.check_ranges if span.cells[0] not in checks]
-    firsts = [
-        Symbol("IFERROR", joined(Symbol("INDEX", x, Symbol("MATCH", "*: *", x, 0)), ". "), "")
-        for x in beside
-    ]
+    firsts = [_first_of(each) for each in beside]
     parts = [branch(tab.faults.ref + tab.warnings.ref > 0, joined(*firsts), "")] if firsts else []
     idle = []
+    not_checked = _listed(Symbol("T", NOT_CHECKED))  # T keeps it a text of its own, to translate
     for group in (each for each in (tab.refusals, tab.cautions) if each):
         all_pass = Symbol("COUNTIF", column_of(group).ref, PASSED) == len(group)
-        texts = (branch(x.ref == PASSED, "", joined(x.ref, ". ")) for x in group)
+        texts = (branch(x.ref == PASSED, "", _listed(x.ref)) for x in group)
         # Those that could not run are told once, or they would crowd out the one that says why.
-        told = Symbol("SUBSTITUTE", joined(*texts), Symbol("&", NOT_CHECKED, ". "), "")
+        told = Symbol("SUBSTITUTE", joined(*texts), not_checked, "")
         parts.append(branch(all_pass, "", told))
         idle.append(Symbol("COUNTIF", column_of(group).ref, NOT_CHECKED) > 0)
     if idle:
-        parts.append(branch(any_of(*idle), NOT_CHECKED, ""))
+        parts.append(branch(any_of(*idle), not_checked, ""))
     return joined(*parts) if parts else Symbol("T", 0)
 
 

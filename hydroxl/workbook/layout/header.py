@@ -12,6 +12,7 @@ from hydroxl.workbook.layout.page import (
     BASIS,
     CHECK,
     LABEL,
+    MONEY_ROW,
     SOURCE,
     Entry,
     Page,
@@ -34,7 +35,7 @@ def put_header(page: Page) -> None:
     page.put(
         LABEL, f"{tab.source + '. ' if tab.source else ''}hydroxl {VERSION}", "subtitle", BASIS
     )
-    page.row = 4
+    page.row = MONEY_ROW
     if book.currency is not None and book.price_date is not None:
         text = joined("Money in ", book.currency, " of ", book.price_date)
         if (factor := book.price_factor) is not None:

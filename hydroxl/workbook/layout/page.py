@@ -18,9 +18,10 @@ from hydroxl.sheets.names import stored_name
 from hydroxl.xlsx.addresses import Area, Position
 
 LABEL, SYMBOL, VALUE, UNIT, BASIS, SOURCE, AMOUNT, CHECK, STATUS = range(1, 10)
-HEADER_ROWS, ALERT_ROW = 5, 6
+MONEY_ROW, HEADER_ROWS, ALERT_ROW = 4, 5, 6
 TABLE_HEADINGS = 3  # rows: the labels, their bases and their names
 UNPRINTED = "hc_unprinted"
+VERDICT_LINES = "hc_lines"  # a number: how many lines the row of failing checks was made to hold
 _SUM = re.compile("All .*|.*, in all")  # of a structure's row that adds up those above
 _HEADS_A_COLUMN = ("column label", "heading", "heading right")
 _CHART_ROWS = {"line": 21, "scatter": 24}
@@ -75,6 +76,8 @@ class Page:
     folding: list[Folding] = field(default_factory=list)
     links: dict[Position, str] = field(default_factory=dict)  # to a name or a cell
     hints: dict[int, str] = field(default_factory=dict)  # by row, for the screen alone
+    hint_links: dict[int, str] = field(default_factory=dict)  # by row, to a name
+    ranked: list[range] = field(default_factory=list)  # rows whose texts may change places
     echoes: list[Area] = field(default_factory=list)  # repeat statuses beside the typed rows
     marks: dict[Position, int] = field(default_factory=dict)  # number a ledger's rows
     part_rows: set[int] = field(default_factory=set)  # a bill's headings, a chart's added rows
@@ -112,6 +115,11 @@ class Page:
     def stays_upright(self) -> bool:
         """So the last columns of a structure's wide table are off its page."""
         return bool(self.tab.kind) or self.is_view
+
+    @property
+    def letters_in_a_line(self) -> int:
+        """Of the verdict, at the least."""
+        return 125 if self.stays_upright else 90
 
     def column_headings(self) -> Iterator[Position]:
         """Of the tables that are printed."""
@@ -168,7 +176,7 @@ def put_chart(page: Page, chart: Chart) -> None:
     """A bar chart grows with its bars, and many columns need room for their slanting labels."""
     items = len(next(iter(chart.series.values())).args[0].cells)
     if chart.kind == "bar":
-        rows = min(max(round(1.2 * items) + 6, 12), 56)
+        rows = min(max(round(1.2 * items) + 7, 13), 56)
     else:
         rows = _CHART_ROWS.get(chart.kind, 24 if items > 15 else 18)
     page.charts.append((Area(page.row + 2, LABEL, page.row + 1 + rows, CHECK), chart))
@@ -200,7 +208,9 @@ def put_hints(page: Page) -> None:
     beyond = page.last_printed_column() + 1
     for row, text in page.hints.items():
         column = next(each for each in count(beyond) if (row, each) not in page.entries)
-        page.entries[row, column] = Entry(text, "hint")
+        page.entries[row, column] = Entry(text, "link" if row in page.hint_links else "hint")
+        if row in page.hint_links:
+            page.links[row, column] = page.hint_links[row]
 
 
 def fold_title(page: Page, title: str, state: Real, how_to_open: str) -> None:

@@ -5,6 +5,7 @@ from typing import Any
 
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import NumberFormat
 from openpyxl.utils.indexed_list import IndexedList
 
 from hydroxl.formula.arguments import Number
@@ -73,6 +74,9 @@ _STYLES = {
     "heading right": _style(
         "FFFFFF", bold=True, fill=NAVY, align="right", wrap=True, border=_PLAIN
     ),
+    "heading price": _style(
+        "FFFFFF", bold=True, fill=NAVY, align="right", wrap=True, indent=1, border=_PLAIN
+    ),
     "note": _style(GREY, italic=True, wrap=True, border=_PLAIN),
     "label": _style(wrap=True),
     "total label": _style(bold=True, wrap=True),
@@ -80,12 +84,13 @@ _STYLES = {
     "account": _style(GREY, indent=1),
     "account input": _style("0B3FBF", fill="FFF8DC", indent=1, border=_BOX),
     "part": _style(NAVY, bold=True, border=_PLAIN),
-    "link": _style("0B3FBF", wrap=True),
+    "link": _style("0B3FBF", indent=1, border=_PLAIN),
     "tab link": _style("0B3FBF", indent=1),
     "input": _style("0B3FBF", fill="FFF8DC", align="right", shrink=True, border=_BOX),
     "words input": _style("0B3FBF", fill="FFF8DC", align="center", wrap=True, border=_BOX),
     "text input": _style("0B3FBF", fill="FFF8DC", wrap=True, indent=1, border=_BOX),
     "value": _style(align="right", shrink=True),
+    "price": _style(align="right", shrink=True, indent=1),  # clear of a cost that fills its cell
     "words": _style(align="center", wrap=True),
     "total": _style(bold=True, fill=_PALE, align="right", shrink=True),
     "unit": _style(GREY, indent=1),
@@ -108,10 +113,13 @@ _STYLES = {
 }
 WRAPPED_STYLES = frozenset(name for name, x in _STYLES.items() if x["alignment"].wrap_text)
 # These run on into the empty cells beside them.
-OVERFLOWING = frozenset(("check", "long check", "part", "hint", "line text", "fold state"))
+OVERFLOWING = frozenset(("check", "long check", "part", "hint", "link", "line text", "fold state"))
 # For cells whose kind changes with their value, such as the rows of the budget's table.
 LOOKS = {
     "passed": DifferentialStyle(Font(color=GREEN)),
+    "unseen": DifferentialStyle(
+        Font(color="FFFFFF"), NumberFormat(200, ";;;"), PatternFill(bgColor="FFFFFF")
+    ),
     "item": DifferentialStyle(border=_RULE),
     "group": DifferentialStyle(Font(bold=True), border=_RULE),
     "main": DifferentialStyle(Font(bold=True, color=NAVY), fill=PatternFill(bgColor=_PALE)),

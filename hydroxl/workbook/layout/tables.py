@@ -46,14 +46,19 @@ def put_calculated(page: Page, table: Table, section: str) -> None:
         page.put(LABEL, table.label, "table title", CHECK)
     if table.has_estimate:
         _state_row(page, table)
-        page.row += 1
-        page.put(LABEL, f"Type your rows in {table.name}, at the foot of this tab", "link", CHECK)
-        page.links[page.row, LABEL] = table.name
+        hint(page, f"Type your rows in {table.name}, at the foot of this tab")
+        page.hint_links[page.row] = table.name
     name = WORKING_OF + table.name if table.has_estimate else table.name
-    whole = page.names[name] = _put_columns(page, table, table.calculated)
+    sparse = _optional_in_use(table)
+    names = [*(each for each in table.calculated if each not in sparse), *sparse]
+    whole = page.names[name] = _put_columns(page, table, names)
+    if sparse:
+        _blank_while_empty(page, whole, range(whole.right - len(sparse) + 1, CHECK + 1))
     page.outlined.add(whole.top)  # nobody types under these names
     if not is_working(section):
         rows = whole._replace(top=whole.top + 1)
+        if "survey_name" in table.columns:
+            page.ranked.append(range(rows.top, rows.bottom + 1))
         if table.has_estimate:  # its first columns repeat the typed ones
             page.folding.append(Folding(rows._replace(right=rows.left + 1), Spare.BLANK))
         else:
@@ -63,6 +68,21 @@ def put_calculated(page: Page, table: Table, section: str) -> None:
         if page.tab.bill and table.has_estimate and whole.right > CHECK:
             page.row += 1
             page.put(LABEL, "This table has further working columns, off the page.", "note", CHECK)
+
+
+def _optional_in_use(table: Table) -> list[str]:
+    """The columns that repeat optional ones, which go last if that leaves them on the page."""
+    fields = table.fields if table.has_estimate and last_column(table) <= CHECK else ()
+    return [table.stand_ins[each.name] for each in fields if each.optional]
+
+
+def _blank_while_empty(page: Page, table: Area, columns: range) -> None:
+    """The headings of these columns. `table` starts on the last row of the headings."""
+    for column in columns:
+        own = table._replace(left=column, right=column)
+        cells = own._replace(top=own.top + 1).text(absolute=True)
+        labels = own._replace(top=own.top - 2, bottom=own.top - 1)
+        page.looks.append((labels, f"COUNTBLANK({cells})=ROWS({cells})", "unseen"))
 
 
 def is_too_wide(item: object) -> bool:
@@ -173,7 +193,7 @@ def _put_cells(page: Page, table: Table, names: list[str], first: int) -> None:
 
 
 def _ends_in_statuses(table: Table, names: list[str]) -> bool:
-    return table.has_statuses and names[-1] == list(table.columns)[-1]
+    return table.has_statuses and list(table.columns)[-1] in names
 
 
 def _first_column(table: Table, names: list[str]) -> int:
@@ -207,7 +227,7 @@ def _put_headings(page: Page, table: Table, names: list[str], first: int) -> Non
         _put_heading(page, top, column, headings, align)
     if _ends_in_statuses(table, names):
         column = first + len(names)
-        is_labelled = column <= CHECK and names == table.calculated  # whose names are folded
+        is_labelled = column <= CHECK and {*names} == {*table.calculated}  # whose names are folded
         _put_heading(page, top, column, ("Check" if is_labelled else None, None, "check"))
 
 

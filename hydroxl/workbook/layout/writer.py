@@ -32,7 +32,16 @@ from hydroxl.version import VERSION, WORKBOOK_FORMAT
 from hydroxl.workbook.layout import styles
 from hydroxl.workbook.layout.charts import native_chart
 from hydroxl.workbook.layout.formulas import Layout
-from hydroxl.workbook.layout.page import BASIS, HEADER_ROWS, LABEL, UNPRINTED, VALUE, Entry, Page
+from hydroxl.workbook.layout.page import (
+    BASIS,
+    HEADER_ROWS,
+    LABEL,
+    UNPRINTED,
+    VALUE,
+    VERDICT_LINES,
+    Entry,
+    Page,
+)
 from hydroxl.workbook.layout.paper import set_up_paper
 from hydroxl.workbook.layout.validation import validation_for
 from hydroxl.workbook.original.record import Record, record_names
@@ -71,6 +80,8 @@ def write_book(
             below = page.growing._replace(top=page.print_end + 1, bottom=page.print_end + 1)
             target = f"{quoted(tab.title)}!{below.text(absolute=True)}"
             sheet.defined_names[UNPRINTED] = DefinedName(UNPRINTED, attr_text=target)
+        if page.verdict:  # fitting sets it, and gives the row room for all that it then holds
+            sheet.defined_names[VERDICT_LINES] = DefinedName(VERDICT_LINES, attr_text="999")
         for area, chart in page.charts:
             sheet.add_chart(native_chart(chart, area, layout))
         _validate(sheet, page)

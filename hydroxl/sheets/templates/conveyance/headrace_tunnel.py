@@ -86,7 +86,7 @@ def _size_section(s: Tab) -> None:
             f"v_max_{lining}",
             Number(f"Highest velocity with {words}", "m/s", above=0),
             limit,
-            "A usual limit; the manual's is in item 5.7.6, which our copy lacks",
+            "A usual limit, not checked against the manual's item 5.7.6",
         )
         for lining, words, limit in zip(
             headrace.LININGS, ("bare rock", "shotcrete", "concrete"), (2.2, 3, 4.5), strict=True

@@ -254,6 +254,6 @@ def _equipment(bill: Bill) -> None:
     tonnes = s.step("W_rack", "Trash racks", s["N_tg"] * s["A_rack"] * rack_steel / 1000, "t")
     racks = by_weight(s, "C_rack", "Trash racks and their cleaner", tonnes, STOPLOG_STEEL)
     bill.add_equipment(f"{account}.21", "Trash racks and their cleaner", 1, racks, "gl")
-    weight = s.step("W_stoplog", "Weight of one stoplog", stoplog_weight(*opening))
+    weight = s.step("W_stoplog", "Weight of a stoplog, all its panels", stoplog_weight(*opening))
     price_stoplog_crane(bill, f"{account}.20", weight, s["H_gate"])
     s.add("Where the spillway's gantry crane also serves the intake, set C_crane_set to 0.")

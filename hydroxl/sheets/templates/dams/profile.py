@@ -184,7 +184,7 @@ class Profile:
     def _draw(self) -> None:
         s = self.sheet
         crest = self._stretches.column("z_cr", "Crest", lambda _: 0, "m")
-        series = {"Ground": s["z_i"], "Foundation": s["z_f"], "Crest": crest}
+        series = {"Ground": s["z_i"], "Foundation": s["z_f"], "Level of the crest": crest}
         s.section(_CREST)
         s.add(
             Chart(
@@ -194,5 +194,6 @@ class Profile:
                 series,
                 "Station (m)",
                 "Level above the crest (m)",
+                levels=("Level of the crest",),
             )
         )

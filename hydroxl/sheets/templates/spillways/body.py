@@ -95,7 +95,7 @@ def draw(s: Tab) -> None:
     s.add(
         Chart(
             "scatter",
-            "Ogee profile",
+            "Ogee profile (horizontal and vertical scales differ)",
             distances,
             {"Face": levels},
             "From the crest (m)",

@@ -69,7 +69,7 @@ def price_equipment(bill: Bill) -> None:
 
     holds = Number("Stoplogs, each for one opening", "un", at_least=1, whole=True)
     sets = s.assume("N_sl", holds, 1, "One gate is serviced at a time")
-    stoplog = s.step("W_sl", "Weight of a stoplog", steelwork.stoplog_weight(*size))
+    stoplog = s.step("W_sl", "Weight of a stoplog, all its panels", steelwork.stoplog_weight(*size))
     fob = by_weight(s, "C_sl", "One stoplog", stoplog, STOPLOG_STEEL)
     bill.add_equipment(f"{ACCOUNT}.23.17", "Stoplogs", sets, fob)
 

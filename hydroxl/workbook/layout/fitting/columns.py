@@ -13,6 +13,7 @@ from hydroxl.workbook.layout.page import CHECK, LABEL, SOURCE, Entry, Page
 
 _LEAST = dict(enumerate((22, 9, 11, 6, 10, 9, 9, 12), LABEL))
 _LEAST_OTHER, _STATUS = 9, 50
+_SNUG_LABELS, _SNUG_OTHER = 14, 6  # where a list is just too wide for its page
 _USUAL_LABELS, _ROW_NUMBERS = 39, 12
 _WIDEST_WORD, _WIDEST_TEXT = 18, 26
 
@@ -29,6 +30,8 @@ def fit_columns(page: Page, cells: Sequence[Shown], last: int, rooms: Sequence[i
         return Columns(page.widths, [])
     cells = [each for each in cells if _is_seen(page, each.row, each.column)]
     needs, whole_words, wishes = _demands(page, cells)
+    if len(rooms) > 1:  # it may take another page, so no word need be broken
+        needs = _demands(page, cells, is_snug=True)[1]
     printed = range(LABEL, last + 1)
     cells = [each for each in cells if each.row <= page.print_end]
     for least in (whole_words, needs):
@@ -97,13 +100,15 @@ def _keeps_to_its_column(column: int, entry: Entry) -> bool:
     return entry.last_column <= column and entry.style not in styles.OVERFLOWING
 
 
-def _demands(page: Page, cells: Sequence[Shown]) -> list[dict[int, int]]:
+def _demands(page: Page, cells: Sequence[Shown], is_snug: bool = False) -> list[dict[int, int]]:
     """What each column needs so that nothing is cut, so that no word is broken, and so that
     nothing wraps."""
     columns = range(LABEL, max(x for _, x in page.entries if not page.is_folded(x)) + 1)
     filled = {x for (_, x), entry in page.entries.items() if entry.style not in styles.OVERFLOWING}
     needs: dict[int, float] = {x: _LEAST_OTHER if x in filled else _STATUS for x in columns}
     needs |= _LEAST
+    if is_snug:
+        needs |= dict.fromkeys(filled & {*columns}, _SNUG_OTHER) | {LABEL: _SNUG_LABELS}
     words: dict[int, float] = defaultdict(float)
     wishes: dict[int, float] = defaultdict(float, {LABEL: _USUAL_LABELS})
     for (row, column), entry in page.entries.items():

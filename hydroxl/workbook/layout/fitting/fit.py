@@ -8,12 +8,13 @@ from hydroxl.workbook.layout import paper, styles
 from hydroxl.workbook.layout.fitting.columns import fit_columns
 from hydroxl.workbook.layout.fitting.pages import page_ends, repeated, sections_cut
 from hydroxl.workbook.layout.fitting.rows import ValueAt, fit_rows, last_used, spare_rows
-from hydroxl.workbook.layout.fitting.text_size import Shown, displayed, width_of
+from hydroxl.workbook.layout.fitting.text_size import TALLEST, Shown, displayed, lines_in, width_of
 from hydroxl.workbook.layout.page import LABEL, TABLE_HEADINGS, Page
 from hydroxl.xlsx.addresses import Area
 
 _WIDEST_SPACING = 1.35
 _FULL_SIZE = 100  # per cent
+_FOR_LATER_WARNINGS = 7 * styles.ROW_HEIGHT
 
 
 class Fit(NamedTuple):
@@ -25,6 +26,7 @@ class Fit(NamedTuple):
     printed: list[Area]  # side by side
     row_breaks: list[int]  # after these
     repeated_rows: range
+    verdict_lines: int
 
 
 def fit(page: Page, value_at: ValueAt) -> Fit:
@@ -49,10 +51,22 @@ def fit(page: Page, value_at: ValueAt) -> Fit:
     printed = _printed_areas(page, column_breaks, last_column, [x for x in shown if x <= end], cut)
     height = sum(x for row, x in shown.items() if row <= end)
     is_short = height <= paper.height_in_points(True, _FULL_SIZE)
-    if is_short and not (is_landscape or page.stays_upright):  # a few rows fill a page on its side
+    is_method = not any(tab.kind for tab in page.tab.book.tabs.values())
+    if is_short and is_method and not is_landscape:  # a few rows fill a page on its side
         is_landscape, scale = True, _FULL_SIZE
     again = page.repeated_rows or _headings_for_last_page(page, shown, breaks, end, room)
-    return Fit(widths, heights, outlined, is_landscape, scale, printed, breaks, again)
+    if page.tab.kind or (page.fills_page and page.verdict):
+        free = room - _height_of_page(page.verdict, shown, [0, *breaks, end])
+        more = min(max(free - sum(shown.get(row, 0) for row in again), 0), _FOR_LATER_WARNINGS)
+        heights[page.verdict] = min(heights[page.verdict] + int(more), TALLEST)
+    lines = lines_in(heights[page.verdict], "findings") if page.verdict else 0
+    return Fit(widths, heights, outlined, is_landscape, scale, printed, breaks, again, lines)
+
+
+def _height_of_page(row: int, heights: Mapping[int, float], ends: list[int]) -> float:
+    """Of the one that holds this row."""
+    before, end = next((x for x in pairwise(ends) if row <= x[1]), (0, 0))
+    return sum(height for each, height in heights.items() if before < each <= end)
 
 
 def _last_printed_row(page: Page, value_at: ValueAt) -> int:

@@ -1,17 +1,19 @@
 """Breaks a tab into as few pages as it can, evenly filled, and between sections if possible."""
 
 import math
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections.abc import Container, Mapping
 from itertools import accumulate
 
+from hydroxl.sheets.model.cells import cell_of
 from hydroxl.workbook.layout.page import LABEL, Page, Spare
 
 # What a break costs, against that of a page and of leaving a whole page empty.
 _PAGE, _EMPTY, _NEVER = 1000, 30, 5000
 _THIN, _THIN_FILL = 100, 0.35  # a page of a few lines, and the share of it that they fill
 _BEFORE = {"heading": 0, "table title": 1, "fold title": 1, "part": 2}
-_IN_A_SECTION, _AFTER_THE_BILL, _IN_A_TABLE, _IN_THE_BILL = 10, 150, 20, 1100
+_IN_A_SECTION, _IN_A_TABLE, _IN_THE_BILL = 10, 20, 2200
+_NO_HEADINGS = 1100  # in a section whose headings would not be repeated
 _WIDOW = 15  # before the last two rows of a section
 _STAY_WITH_HEADING = 3
 _HEADINGS = ("heading", "table title", "part", "column label", "column name")
@@ -69,18 +71,18 @@ def _break_costs(page: Page, rows: list[int]) -> list[float]:
         for row in range(x.area.top, x.area.bottom + 1)
     }
     in_a_table = _IN_THE_BILL if page.tab.bill else _IN_A_TABLE  # a structure's repeat no headings
+    in_a_section = _IN_A_SECTION if page.is_view or page.growing else _NO_HEADINGS
     costs: list[float] = [
-        _BEFORE.get(kinds.get(row, ""), in_a_table if row in in_table else _IN_A_SECTION)
+        _BEFORE.get(kinds.get(row, ""), in_a_table if row in in_table else in_a_section)
         for row in rows
     ]
     starts = [place for place, row in enumerate(rows) if kinds.get(row) in _BEFORE]
     for place in {x - back for x in (*starts, len(rows)) for back in (1, 2)} - {*starts}:
         costs[max(place, 0)] += _WIDOW
-    if page.tab.bill:  # it stays whole, and with its totals if it can
-        bill = page.regions[page.tab.bill.costs]
-        first, after = bisect_right(rows, bill.top), bisect_left(rows, bill.bottom)
-        costs[first:after] = [_IN_THE_BILL] * (after - first)
-        costs[after] += _AFTER_THE_BILL
+    if page.tab.bill:  # it stays whole, and with its total
+        first = bisect_right(rows, page.regions[page.tab.bill.costs].top)
+        after = bisect_right(rows, page.places[cell_of(page.tab["cost"])][0])
+        costs[first:after] = [_IN_THE_BILL + cost / 100 for cost in costs[first:after]]
     in_chart = {row for area, _ in page.charts for row in range(area.top + 1, area.bottom + 1)}
     held = 0
     for place, row in enumerate(rows):

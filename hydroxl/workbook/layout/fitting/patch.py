@@ -10,7 +10,7 @@ from hydroxl.workbook.document import Document
 from hydroxl.workbook.layout.charts import IN_MILLIONS
 from hydroxl.workbook.layout.fitting.fit import Fit, fit
 from hydroxl.workbook.layout.formulas import Layout
-from hydroxl.workbook.layout.page import LABEL, UNPRINTED, Page
+from hydroxl.workbook.layout.page import LABEL, UNPRINTED, VERDICT_LINES, Page
 from hydroxl.workbook.layout.paper import A4
 from hydroxl.xlsx.addresses import Address, Area, column_letters, quoted
 
@@ -99,6 +99,8 @@ def _names(page: Page, fitted: Fit) -> Iterator[tuple[str, str]]:
     titles += [f"{tab}!${rows[0]}:${rows[-1]}"] if rows else []
     if titles:
         yield "_xlnm.Print_Titles", ",".join(titles)
+    if page.verdict:
+        yield VERDICT_LINES, str(fitted.verdict_lines)
     if page.growing:
         top = max(fitted.printed[0].bottom + 1, page.growing.top)
         below = page.growing._replace(top=top, bottom=page.print_end + 1)

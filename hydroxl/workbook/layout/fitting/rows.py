@@ -51,5 +51,9 @@ def fit_rows(page: Page, cells: Sequence[Shown], widths: Mapping[int, int]) -> d
         if entry.style in styles.WRAPPED_STYLES and not is_number:
             width = sum(widths[x] for x in range(column, max(column, entry.last_column) + 1))
             lines = lines_of(text, entry.style, width) + _SPARE_LINES.get(entry.style, 0)
+            if row == page.verdict:  # as its formula reckons them
+                lines = max(lines, text.count("\n") + len(text) // page.letters_in_a_line)
             heights[row] = max(heights[row], height_of(lines, entry.style))
+    for rows in filter(None, page.ranked):
+        heights |= dict.fromkeys(rows, max(heights[row] for row in rows))
     return heights

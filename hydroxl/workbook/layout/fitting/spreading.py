@@ -8,7 +8,12 @@ from hydroxl.workbook.layout import styles
 from hydroxl.workbook.layout.fitting.text_size import Shown, lines_of, longest_word, width_of
 
 _BROKEN_WORD = 12  # is as bad as so many lines
-_WEIGHTS = {"key label": 3, "heading right": 3, "column label": 0.3}  # the last share one row
+_WEIGHTS = {
+    "key label": 3,
+    "heading right": 3,
+    "heading price": 3,
+    "column label": 0.3,
+}  # the last share one row
 
 
 def spread(

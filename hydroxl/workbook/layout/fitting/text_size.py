@@ -25,7 +25,7 @@ _WIDTHS = {
     for letter in letters
 }
 _BOLD, _PADDING, _INDENT = 1.13, 0.7, 1.3
-_TALLEST = 405  # points
+TALLEST = 405.0  # points
 _WORDS = re.compile(r" *[^ ]+ *")
 
 
@@ -84,7 +84,15 @@ def lines_of(text: str, style: str, width: float) -> int:
     return lines
 
 
+def lines_in(height: float, style: str) -> int:
+    return next(lines for lines in range(99, 0, -1) if _height_of(lines, style) <= height)
+
+
 def height_of(lines: int, style: str) -> float:
+    return min(_height_of(lines, style), TALLEST)
+
+
+def _height_of(lines: int, style: str) -> float:
     """In whole pixels, to which Excel would round it."""
     size = styles.font_and_alignment(style)[0].sz
-    return float(min(round((lines * 1.215 * size + 0.6) / 0.75) * 0.75, _TALLEST))
+    return float(round((lines * 1.215 * size + 0.6) / 0.75) * 0.75)

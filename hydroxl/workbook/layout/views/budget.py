@@ -24,7 +24,9 @@ from hydroxl.workbook.layout.page import (
     SOURCE,
     SYMBOL,
     Page,
+    bracketed,
     heading,
+    unit_text,
 )
 from hydroxl.workbook.layout.views.blank import blank_view, put_working, shown
 from hydroxl.xlsx.addresses import Area, column_letters
@@ -56,6 +58,9 @@ def budget(sheet: Tab) -> Page:
     page.put(LABEL, _NOTE, "note", CHECK)
     page.row -= 1
     heading(page, "Account", {**_HEADINGS, CHECK: "Cost"})
+    for at in ((page.row, AMOUNT), (page.row, CHECK)):
+        in_money = unit_text(page, bracketed(MONEY), page.entries[at].content)
+        page.entries[at] = page.entries[at]._replace(content=in_money)
     page.list_header_end, page.repeated_rows = page.row, range(page.row, page.row + 1)
     page.regions[headings := Region(page.tab)] = Area(page.row, LABEL, page.row, LABEL)
     lines, top = list(_lines(sheet)), page.row + 1

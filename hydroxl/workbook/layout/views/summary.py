@@ -13,6 +13,7 @@ from hydroxl.sheets.names import PROJECT_NAME, STAND_INS
 from hydroxl.sheets.parts.bill import ACCOUNTS
 from hydroxl.sheets.templates.budget.likely_range import RESTS_ON
 from hydroxl.sheets.templates.budget.rates import CONTINGENCY
+from hydroxl.workbook.layout.checks import BULLET, verdict_on
 from hydroxl.workbook.layout.page import (
     AMOUNT,
     BASIS,
@@ -76,11 +77,13 @@ def _site(page: Page, project: Tab) -> None:
 def _estimates(page: Page, project: Tab) -> None:
     columns = ("survey_name", "survey_input", "survey_at_stake")
     ranked = [project[name].args[0].cells for name in columns if name in project]
+    top = page.row + 1
     for name, label, stake in list(zip(*ranked, strict=True))[:_MOST_ESTIMATES]:
         page.row += 1
         text = branch(name.ref == "", "", joined(label.ref, " (", name.ref, ")"))
         page.put(SOURCE, shown(page, text), "label", AMOUNT)
         _repeated(page, CHECK, stake, "value")
+    page.ranked.append(range(top, page.row + 1))
     for state in (GIVEN, ESTIMATED, EXAMPLE) if project.book.counts else ():
         count = project.book.counts[state]
         page.row += 1
@@ -152,9 +155,9 @@ def _tabs(page: Page, tabs: Sequence[Tab]) -> None:
 def _warnings(page: Page, pages: Mapping[Home, Page]) -> None:
     heading(page, "Open warnings and errors", {})
     failing = [(tab.title, each.failing.ref) for tab, each in pages.items() if each.failing]
-    lines = [branch(x == "", "", joined(tab, ": ", x, Symbol("CHAR", 10))) for tab, x in failing]
+    lines = [Symbol("SUBSTITUTE", x, BULLET, f"{tab}: ") for tab, x in failing]
     every = shown(page, joined(*lines))
     put_working(page, [every], page.row)
     page.row += 1
-    page.put(LABEL, shown(page, branch(every.ref == "", "None", every.ref)), "all findings", CHECK)
+    page.put(LABEL, shown(page, verdict_on(page, every.ref, "None")), "all findings", CHECK)
     page.verdict = page.row
