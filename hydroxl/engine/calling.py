@@ -111,6 +111,8 @@ def _builtin(compiler: Compiler, function: Function, arguments: list[Node], mode
         return _in_range(result) if type(result) is int else result
 
     call.gives_values = not function.gives_ranges  # type: ignore[attr-defined]
+    if function.name == "ISFORMULA" and mode is Mode.ORDINARY:
+        return without_array(call, function.name)  # Excel's versions differ on a range here
     return call
 
 

@@ -41,6 +41,7 @@ def book_with(formula):
         ("DDB(9,1,5,2,)", "argument 5 left out"),
         ("SUMPRODUCT(VLOOKUP(A1:A2,A1:A2,1,0))", "not an array formula"),
         ("_xlfn.LET(_xlpm.x,A1:A2*2,SUM(_xlpm.x))", "not an array formula"),
+        ("_xlfn.ISFORMULA(A1:A2)", "not an array formula"),
         ("SUM(A1", "cannot be read"),
         ("(" * 2000 + "1" + ")" * 2000, "nested too deeply"),
     ],
