@@ -104,3 +104,14 @@ def test_an_axis_is_in_millions_only_where_there_are_millions():
 
     assert pattern("576fu") == "#,##0"  # its bill is under 100,000
     assert "M" in pattern("572p")
+
+
+def test_the_stations_columns_that_may_be_empty_come_last():
+    sheet = book("574t")["574t"]
+    first = sheet[row_of(sheet, "hc_working_stations") + 1][1:8]
+    assert [cell.value is not None for cell in first] == [True] * 4 + [False] * 3
+
+
+def test_a_list_that_is_just_too_wide_is_squeezed_onto_one_page():
+    assert "," not in book("impacts")["Places"].print_area
+    assert "," not in book("replacement")["Types"].print_area

@@ -78,6 +78,7 @@ class Tab(Form):
         self.site: Site = MEDIUM_HEAD  # gives the example values
         self.site_data: list[Datum] = []
         self.amounts: list[Cell] = []  # money that is on no line of a bill
+        self.may_be_unbuilt: set[str] = set()  # sections whose rows of zeros are folded
         self.bill: Columns | None = None
         self.own_part: Columns | None = None  # of the bill
         self.edit_checks: dict[Cell, list[Cell]] = {}  # with the cells that find their rows

@@ -49,7 +49,7 @@ from hydroxl.sheets.parts.openings import (
 from hydroxl.sheets.parts.shared import depth_at_dam, shared
 from hydroxl.sheets.site import doubt
 
-SECTION, SWITCH = "Diversion sluiceways", "sluiceways"
+SECTION = "Diversion sluiceways"
 _TALLEST = 3.1  # height over width
 _SHALLOW = 20  # m of reservoir, under which kQ = 3.2 would raise the river above NA_max
 
@@ -168,7 +168,8 @@ def _switched(s: Tab, built: bool | None) -> Works:
     if built is None:
         built = not s.book.plant & Kind.DIVERSION
     choice = Choice("Is the river diverted through this spillway?", options=("yes", "no"))
-    switch = s.input(SWITCH, choice, "yes" if built else "no", section=SECTION)
+    switch = s.input("sluiceways", choice, "yes" if built else "no", section=SECTION)
+    s.may_be_unbuilt.add(SECTION)
     return Works(s, "sluiceways", "ad", "_ad", switch == "yes")
 
 

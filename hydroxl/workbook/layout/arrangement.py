@@ -12,7 +12,6 @@ from hydroxl.sheets.model.ledger import Ledger, Remark
 from hydroxl.sheets.model.tab import Tab
 from hydroxl.sheets.model.table import Table
 from hydroxl.sheets.names import PROJECT, stored_name
-from hydroxl.sheets.parts import sluiceways
 from hydroxl.workbook.layout import tables
 from hydroxl.workbook.layout.bill import put_bill
 from hydroxl.workbook.layout.checks import put_alert, put_checks
@@ -66,7 +65,7 @@ def lay_out(tab: Tab) -> Page:
             unprinted[title] = staying
         elif staying:
             _section(page, title, staying)
-            if title == sluiceways.SECTION and sluiceways.SWITCH in tab:
+            if title in tab.may_be_unbuilt:
                 _fold_zeros(page, staying)
     put_checks(page, compact=bool(lists) and page.row <= HEADER_ROWS + 4)
     page.print_end = page.row

@@ -6,7 +6,7 @@ from hydroxl.sheets.model.tab import Tab
 from hydroxl.sheets.parts.prices import Factor, Price, Rate, rate
 
 SOURCE = "Manual table 5.6.01"
-_NO_CAMP = "The manual's camp formula (5.7.8) is not in our copy; a round figure"
+_NO_CAMP = "A round figure, not the manual's camp formula (5.7.8)"
 
 LEGAL = Rate("legal_rate", "Acquisition and legal expenses, of land", 0.15, "%", SOURCE)
 
@@ -54,7 +54,7 @@ RUNNING_COST = Price(
     15,
     "kW",
     Factor.GENERAL,
-    "The manual's curve (chapter 4) is not in our copy; a round figure for a mid-sized plant",
+    "A round figure for a mid-sized plant, not the manual's curve (chapter 4)",
     ASSUMED,
 )
 

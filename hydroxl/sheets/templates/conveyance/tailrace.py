@@ -131,7 +131,8 @@ def _size_tunnel(s: Tab) -> None:
     def step(name: str, label: str, pressure: Real, free: Real, unit: str) -> Real:
         return s.step(name, label, np.select([kind == "none", full], [0, pressure], free), unit)
 
-    s.section("Tunnel, if any")
+    s.section(title := "Tunnel, if any")
+    s.may_be_unbuilt.add(title)
     count = headrace.count(flow, velocity)
     count = step("N_tail", "Tunnels", count, count, "un")
     least = np.maximum(s["NA_fu"] - s["NA_nfu"] + s["y_least"], headrace.NARROWEST)

@@ -116,7 +116,7 @@ def _demands(page: Page, cells: Sequence[Shown], is_snug: bool = False) -> list[
         if held and _is_seen(page, row, column) and _keeps_to_its_column(column, entry):
             options = held.argument.options if isinstance(held.argument, Choice) else ()
             longest = (longest_word(each, entry.style) for each in options)
-            needs[column] = max(needs[column], styles.width_needed(held), *longest)
+            needs[column] = max(needs[column], styles.width_needed(held) - 2 * is_snug, *longest)
     own = [each for each in cells if _keeps_to_its_column(each.column, each.entry)]
     for row, column, entry, text, is_number in own:
         need = word = whole = width_of(text, entry.style)

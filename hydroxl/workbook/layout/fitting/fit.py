@@ -55,7 +55,8 @@ def fit(page: Page, value_at: ValueAt) -> Fit:
     if is_short and is_method and not is_landscape:  # a few rows fill a page on its side
         is_landscape, scale = True, _FULL_SIZE
     again = page.repeated_rows or _headings_for_last_page(page, shown, breaks, end, room)
-    if page.tab.kind or (page.fills_page and page.verdict):
+    is_above_a_list = page.growing and not page.end_if_empty
+    if page.verdict and not is_above_a_list and scale <= paper.SCALE:
         free = room - _height_of_page(page.verdict, shown, [0, *breaks, end])
         more = min(max(free - sum(shown.get(row, 0) for row in again), 0), _FOR_LATER_WARNINGS)
         heights[page.verdict] = min(heights[page.verdict] + int(more), TALLEST)
