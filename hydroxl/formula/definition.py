@@ -134,9 +134,10 @@ class Formula:
         return f"{self.name}({', '.join(names)})"
 
     def __call__(self, *positional: Real, **named: Real) -> Real:
-        values = self._in_order(positional, named)
+        in_order = not named and len(positional) == len(self.parameters)
+        values = positional if in_order else self._in_order(positional, named)
         watch = current_watch.get()
-        if not (watch and watch.tracing) and Symbol in map(type, values):
+        if Symbol in map(type, values) and not (watch and watch.tracing):
             return Symbol(CALL, self, *values)
         nested = current_function.get()
         token = current_function.set(self.name)
@@ -150,8 +151,6 @@ class Formula:
         return float(result) if type(result) is np.float64 else result.item()
 
     def _in_order(self, positional: tuple[Real, ...], named: dict[str, Real]) -> list[Real]:
-        if not named and len(positional) == len(self.parameters):
-            return list(positional)
         rest = self.parameters[len(positional) :]
         values = [*positional, *(named.pop(each.name, None) for each in rest)]
         if named or len(values) > len(self.parameters):
@@ -159,7 +158,7 @@ class Formula:
             raise UnreadableInput(f"{self.usage} does not take {extra}")
         return values
 
-    def _calculate(self, given: list[Real]) -> Real:
+    def _calculate(self, given: Sequence[Real]) -> Real:
         # Everything is read before anything is judged, so #VALUE! always wins over #NUM!.
         values, unchecked = [], []
         for (parameter, low, high), value in zip(self._safe_ranges, given, strict=True):

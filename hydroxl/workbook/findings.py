@@ -40,7 +40,7 @@ def _typed_inputs(engine: HcEngine, run: Run, unreadable: bool) -> Iterator[Find
 def errors_in(engine: HcEngine, run: Run) -> list[Finding]:
     """Unreadable inputs and failed checks, then where errors begin, then the cells that follow."""
     first, following = [], []
-    for key in run.formulas:
+    for key in run.formulas if CellError in map(type, run.values()) else ():
         if type(error := run.get(key)) is CellError:
             name = f" in {engine.cell_names[key]}" if key in engine.cell_names else ""
             message = f"{error.code}{name}: {error.reason or 'it was saved with this error'}"

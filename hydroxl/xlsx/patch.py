@@ -3,6 +3,7 @@
 import re
 from bisect import bisect
 from collections.abc import Iterable, Iterator, Mapping
+from heapq import merge
 from itertools import groupby
 from operator import itemgetter
 from typing import Any
@@ -31,6 +32,7 @@ _OPTIONS = re.compile(rb"\s*<(?:\w+:)?sheetCalcPr\b[^>]*?(?:/>|>\s*</[^>]*>)")
 _STORED_AS = {"#SPILL!": "#VALUE!", "#CALC!": "#VALUE!"}
 
 Edit = tuple[int, int, bytes]  # replaces the bytes from, and up to
+_SPAN = itemgetter(0, 1)
 
 
 def patched(
@@ -47,8 +49,7 @@ def patched(
     `formulas` the <f> that takes the place of a cell's own, or "" for none. `results` are more
     values, by the starts of other cells that have formulas: a quicker way to give many.
     """
-    spills, formulas, absent = spills or {}, formulas or {}, []
-    edits = _results(xml, results)
+    spills, formulas, absent, edits = spills or {}, formulas or {}, [], []
     for position, value in values.items():
         if cell := sheet.cells.get(position):
             edits.append(
@@ -57,9 +58,9 @@ def patched(
         elif value is not None:
             absent.append(position)
     edits += _insertions(sheet, xml, sorted(absent), values, formulas)
-    edits.sort(key=itemgetter(0, 1) if absent else itemgetter(0))
+    edits.sort(key=_SPAN)
     output, done = bytearray(), 0
-    for start, end, replacement in edits:
+    for start, end, replacement in merge(edits, _results(xml, sorted(results)), key=_SPAN):
         output += xml[done:start]
         output += replacement
         done = end
@@ -67,15 +68,14 @@ def patched(
     return bytes(output)
 
 
-def _results(xml: bytes, results: Iterable[tuple[int, Any]]) -> list[Edit]:
-    edits, usual = [], _FORMULA_OF_NUMBER.match
+def _results(xml: bytes, results: Iterable[tuple[int, Any]]) -> Iterator[Edit]:
+    usual = _FORMULA_OF_NUMBER.match
     for cell, value in results:
         if type(value) is float and (found := usual(xml, cell)):
             start, end = found.span(1)
-            edits.append((start, end, b"<v>%.17g</v>" % value))  # as Excel writes it
+            yield start, end, b"<v>%.17g</v>" % value  # as Excel writes it
         else:
-            edits.append(_replace(xml, cell, value, None, None))
-    return edits
+            yield _replace(xml, cell, value, None, None)
 
 
 def as_stored(value: Any) -> Any:
