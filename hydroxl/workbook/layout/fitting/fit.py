@@ -15,6 +15,7 @@ from hydroxl.xlsx.addresses import Area
 _WIDEST_SPACING = 1.35
 _FULL_SIZE = 100  # per cent
 _FOR_LATER_WARNINGS = 7 * styles.ROW_HEIGHT
+_STARTS = ("heading", "table title", "fold title", "column label")
 
 
 class Fit(NamedTuple):
@@ -54,7 +55,9 @@ def fit(page: Page, value_at: ValueAt) -> Fit:
     is_method = not any(tab.kind for tab in page.tab.book.tabs.values())
     if is_short and is_method and not is_landscape:  # a few rows fill a page on its side
         is_landscape, scale = True, _FULL_SIZE
-    again = page.repeated_rows or _headings_for_last_page(page, shown, breaks, end, room)
+    again = page.repeated_rows
+    if not again or again[0] > end:  # those of an empty list are not printed
+        again = _headings_for_last_page(page, shown, breaks, end, room) or again
     is_above_a_list = page.growing and not page.end_if_empty
     if page.verdict and not is_above_a_list and scale <= paper.SCALE:
         free = room - _height_of_page(page.verdict, shown, [0, *breaks, end])
@@ -80,14 +83,30 @@ def _last_printed_row(page: Page, value_at: ValueAt) -> int:
 def _headings_for_last_page(
     page: Page, heights: Mapping[int, float], breaks: list[int], end: int, room: float
 ) -> range:
-    """Those of a table that runs on to it. Excel would repeat them on any later page too."""
-    for area, spare, _ in page.folding if breaks else ():
-        headings = range(area.top - TABLE_HEADINGS, area.top)
-        runs_on = any(row in heights for row in range(breaks[-1] + 1, area.bottom + 1))
-        if spare.is_calculated and area.top <= breaks[-1] and runs_on:
-            rows = (*headings, *range(breaks[-1] + 1, end + 1))
-            return headings if sum(heights.get(row, 0) for row in rows) <= room else range(0)
+    """Those of what runs on to it, if they fit. Excel would repeat them on any later page too."""
+    if not breaks:
+        return range(0)
+    rows = [row for row in heights if breaks[-1] < row <= end]
+    for headings in _headings_above(page, rows[0]):
+        if sum(heights.get(row, 0) for row in (*headings, *rows)) <= room:
+            return headings
     return range(0)
+
+
+def _headings_above(page: Page, row: int) -> Iterator[range]:
+    """Of the calculated table or the section that a page starting here cuts, the fullest first."""
+    kinds = {at: entry.style for (at, column), entry in page.entries.items() if column == LABEL}
+    for area, spare, _ in page.folding:
+        if spare.is_calculated and area.top < row <= area.bottom:
+            top = area.top - TABLE_HEADINGS
+            title = max((at for at in kinds if at < top and kinds[at] != "note"), default=0)
+            if kinds.get(title) in ("heading", "table title"):
+                yield range(title, area.top)
+            yield range(top, area.top)
+            return
+    start = max((at for at, kind in kinds.items() if at < row and kind in _STARTS), default=0)
+    if kinds.get(row) == "label" and kinds.get(start) == "heading":
+        yield range(start, start + 1)
 
 
 def _shown(page: Page, value_at: ValueAt) -> Iterator[Shown]:
