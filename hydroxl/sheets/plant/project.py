@@ -163,12 +163,14 @@ class Project:
     def _heads_and_energy(self, powerhouse: Tab) -> None:
         s, given = self.tab, self._value
         loss, capacity = self._value("h_p"), given("P")
-        outlet = given("El_d" if powerhouse.kind & Kind.PELTON else "NA_fu")
+        is_pelton = powerhouse.kind & Kind.PELTON
+        outlet = given("El_d" if is_pelton else "NA_fu")
         highest, lowest, assumed = given("NA_max"), given("NA_min"), given("H_1")
         usual = Rule(_USUAL_LOAD * given("Q_t"), "60% of what the turbines take", 0)
         mean_flow = s.estimated("Q_m", merit.MeanFlow, usual)
         s.section("Head and energy")
-        gross = s.step("H_gross", "Maximum gross head", highest - outlet, "m")
+        label = "Maximum gross head, to the Pelton runner" if is_pelton else "Maximum gross head"
+        gross = s.step("H_gross", label, highest - outlet, "m")
         allowed = s.step("h_p_assumed", "Head loss that H_1 allows for", gross - assumed, "m")
         if loss is None:
             loss = np.maximum(allowed, 0)

@@ -96,4 +96,6 @@ def rank_among_real_plants(s: Tab) -> None:
         table.column(name, label, cell, holds, basis=DERIVED)
     s.section(SECTION)
     bars = {"Real plants, as forecast": table["real_per_kW"], "This plant": table["own_per_kW"]}
-    s.add(Chart("stacked", "Cost per kW among real plants", table["real_name"], bars))
+    # The auctions' results do not say whether their investments hold interest.
+    title = "Cost per kW among real plants, this one without interest"
+    s.add(Chart("stacked", title, table["real_name"], bars, y_title="In this estimate's money"))
