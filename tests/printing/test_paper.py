@@ -53,3 +53,10 @@ def test_pages_break_only_where_they_were_meant_to(prints, name):
     book = openpyxl.load_workbook(io.BytesIO(path.read_bytes()))
     assert len(pages) == sum(len(sheet.row_breaks.brk) + 1 for sheet in book)
     assert "Summary" not in book or not book["Summary"].row_breaks.brk
+
+
+def test_a_table_that_runs_on_to_the_last_page_repeats_its_headings():
+    sheet = openpyxl.load_workbook(ROOT / "workbooks" / "plant-high-head.xlsx")["Project"]
+    first, last = map(int, sheet.print_title_rows.replace("$", "").split(":"))
+    assert sheet.cell(first, 1).value == "What to survey next"
+    assert last < sheet.row_breaks.brk[-1].id
