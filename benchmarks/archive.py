@@ -31,7 +31,8 @@ def with_inputs_typed(document, inputs):
     cells, parts = cells_to_set(document, inputs), {}
     for sheet in document.sheets.values():
         if values := {at[1:]: value for at, value in cells.items() if at.sheet == sheet.name}:
-            parts[sheet.path] = patched(sheet, document.package.parts[sheet.path], values)
+            xml, typed_over = document.package.parts[sheet.path], dict.fromkeys(values, "")
+            parts[sheet.path] = patched(sheet, xml, values, formulas=typed_over)
     return document.package.with_parts(parts)
 
 
