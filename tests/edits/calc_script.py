@@ -4,6 +4,7 @@ Standard input lists jobs as [source, target, steps]. Rows and columns count fro
 """
 
 import json
+import os
 import sys
 import time
 from contextlib import suppress
@@ -102,3 +103,4 @@ if __name__ == "__main__":
     finally:
         with suppress(Exception):  # the connection goes with the program
             desktop.terminate()
+    os._exit(0)  # the bridge's threads can crash a Python that is shutting down
