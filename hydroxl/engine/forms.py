@@ -32,13 +32,16 @@ def _picking(
     tested, later = compiler.value(test, mode), compiler.for_later(mode)
     nodes = [_ZERO if each is OMITTED else each for each in nodes]
     branches: list[Step | None] = [None] * len(nodes)  # each is compiled when it is first taken
+    for_arrays: list[Step] = []  # all of them, once the test has given an array
 
     def step(run: Run, here: int) -> Any:
         place = tested(run, here)
         if type(place) is not bool or pick is not as_bool:
             if type(place) is Grid:
                 _require_array_formula(mode)
-                results = [contents(later(each, Compiler.whole)(run, here)) for each in nodes]
+                if not for_arrays:
+                    for_arrays[:] = [later(each, Compiler.whole) for each in nodes]
+                results = [contents(each(run, here)) for each in for_arrays]
                 return cell_by_cell(partial(_picked, pick), [place, *results])
             try:
                 place = pick(place)
@@ -194,8 +197,7 @@ def _sheet_count(compiler: Compiler, arguments: list[Node], mode: Mode) -> Step:
     def step(run: Run, here: int) -> Any:
         if arguments:
             raise Unverified("it gives SHEETS a reference")
-        document = run.engine.document  # its chart sheets count too
-        return float(document.tab_count)
+        return float(run.engine.document.tab_count)
 
     return step
 

@@ -19,7 +19,7 @@ from hydroxl.engine.syntax import (
     parse,
     tokens_of,
 )
-from hydroxl.xlsx.addresses import Area, column_number
+from hydroxl.xlsx.addresses import column_number
 from hydroxl.xlsx.formula_text import area_of
 
 _NO_SIGN = r"""[^-+*/^&=<>(),%@ \n"']"""
@@ -87,7 +87,7 @@ def _slot_for(cells: str) -> tuple[str, Any] | None:
     """The slot for a cell or a range, and its filling on the first sheet."""
     if cell := _CELL.fullmatch(cells):
         return CELL_SLOT, column_number(cell[1]) * COLUMN_STEP + int(cell[2])
-    if ":" not in cells or not (area := Area.parse(cells) or area_of(cells)):
+    if ":" not in cells or not (area := area_of(cells)):
         return None
     top, left, bottom, right = area
     if not (0 < top <= bottom <= LAST_ROW and left <= right <= LAST_COLUMN) or area.is_one_cell:

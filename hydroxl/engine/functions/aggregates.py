@@ -46,7 +46,7 @@ def numbers_of(arguments: Iterable[Any]) -> list[float]:
         if type(argument) is float:
             numbers.append(argument)
         elif type(argument) is Ref and argument.is_short:
-            numbers += numbers_among(argument.run.read(argument.keys()))
+            numbers += numbers_among(argument.used_cells())
         else:
             for each in opened([argument]):
                 numbers += each.keep(numbers_in) if type(each) is Grid else [as_number(each)]
@@ -121,7 +121,7 @@ def _extreme(pick: Any) -> Callable[..., float]:
             elif type(each) is not Ref:
                 numbers += numbers_of([each])
             elif each.is_short:
-                numbers += numbers_among(each.run.read(each.keys()))
+                numbers += numbers_among(each.used_cells())
             else:
                 numbers += _candidates(each, pick)
         return pick(numbers) if numbers else 0.0
@@ -141,7 +141,7 @@ def _over_arguments(name: str) -> Callable[..., float]:
         if len(arguments) != 1 or type(cells := arguments[0]) is not Ref:
             return summary(numbers_of(arguments))
         if cells.is_short:
-            return summary(numbers_among(cells.run.read(cells.keys())))
+            return summary(numbers_among(cells.used_cells()))
         if name in OF_SPANS and is_long(cells):
             return OF_SPANS[name](span_of(cells))
         return cells.used().keep(of_grid)

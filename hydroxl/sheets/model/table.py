@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import Any
 
 from hydroxl.errors import UnreadableInput, suggestion
-from hydroxl.formula.arguments import Number, is_empty
+from hydroxl.formula.arguments import Number, is_missing
 from hydroxl.formula.basis import INPUT, Basis
 from hydroxl.formula.records import Field as Field
 from hydroxl.formula.symbol import EITHER, Real, Symbol, branch, joined
@@ -312,6 +312,5 @@ def _records(table: str, fields: Sequence[Field], data: Any) -> list[list[Any]]:
             raise UnreadableInput(f"{table} row {number} must list {', '.join(names)}")
         else:
             values = [*row, *[None] * (len(names) - len(list(row)))]
-        # pandas marks a blank with NaN, the one value that differs from itself.
-        records.append([None if is_empty(x) or x != x else x for x in values])
+        records.append([None if is_missing(x) else x for x in values])
     return records
