@@ -6,6 +6,7 @@ import io
 import os
 import sys
 from contextlib import ExitStack
+from functools import partial
 from importlib import import_module
 from itertools import pairwise, takewhile
 from pathlib import Path
@@ -16,6 +17,7 @@ from typer.core import TyperOption
 
 from hydroxl.errors import HydroxlError
 from hydroxl.language.choice import ENGLISH, language_named, speaking, wanted
+from hydroxl.stack import with_room
 from hydroxl.version import VERSION
 
 UNUSABLE = 2
@@ -87,6 +89,10 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows pipe has no λ
+    with_room(partial(_run, arguments))
+
+
+def _run(arguments: list[str]) -> None:
     with ExitStack() as stack:
         try:
             stack.enter_context(speaking(_language_in(arguments)))

@@ -29,6 +29,9 @@ def report(result: Recalculation, as_json: bool, closing: str, **more: Any) -> N
         show_findings("Unverified", "magenta", result.unverified)
         show_findings("Error", "red", result.errors)
         typer.echo(closing)
+    # Held in a ring, its cells are left for the process's end and not freed one by one.
+    ring: list[Any] = [result]
+    ring.append(ring)
     raise typer.Exit(1 if result.errors or result.unverified else 0)
 
 

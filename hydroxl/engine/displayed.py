@@ -9,10 +9,11 @@ from hydroxl.engine.coercion import decimal_of, to_15_digits
 from hydroxl.engine.functions.maths import rounded
 from hydroxl.engine.run import Run, Step
 from hydroxl.engine.values import Grid, Unverified
+from hydroxl.patterns import lazy_pattern
 
-_DECORATION = re.compile(r'"[^"]*"|[\\_*].|\[(?![<=>]|[hms]+\])[^\]]*\]', re.I | re.DOTALL)
-_DIGITS = re.compile(r"([0#?,]*?)(,*)(?:\.([0#?]*)(,*))?(e[0#]+)?")
-_UNROUNDED = re.compile(r"general|[ymdhs]|^[^0#?]*$")  # dates, times, and text in place of digits
+_DECORATION = lazy_pattern(r'"[^"]*"|[\\_*].|\[(?![<=>]|[hms]+\])[^\]]*\]', re.I | re.DOTALL)
+_DIGITS = lazy_pattern(r"([0#?,]*?)(,*)(?:\.([0#?]*)(,*))?(e[0#]+)?")
+_UNROUNDED = lazy_pattern(r"general|[ymdhs]|^[^0#?]*$")  # dates, times, and text in place of digits
 
 
 def as_displayed(value: Any, code: str) -> Any:

@@ -1,14 +1,14 @@
 """Numbers and words as people type them."""
 
 import math
-import re
 
 from hydroxl.errors import UnreadableInput
+from hydroxl.patterns import lazy_pattern
 
-_NUMBER = re.compile(r"([+-]?) ?([0-9.,' ]*[0-9][.,]?)([eE][+-]?[0-9]+)? ?(%?)")
-_PLAIN = re.compile(r"[0-9]*[.,]?[0-9]*")
-_GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,' ])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)([.,])[0-9]*)?")
-_EITHER = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_NUMBER = lazy_pattern(r"([+-]?) ?([0-9.,' ]*[0-9][.,]?)([eE][+-]?[0-9]+)? ?(%?)")
+_PLAIN = lazy_pattern(r"[0-9]*[.,]?[0-9]*")
+_GROUPED = lazy_pattern(r"[1-9][0-9]{0,2}([.,' ])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)([.,])[0-9]*)?")
+_EITHER = lazy_pattern(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 
 
 def tidy(text: str) -> str:

@@ -14,30 +14,33 @@ from typing import NamedTuple
 from hydroxl.language.catalogue import Catalogue, catalogue_of
 from hydroxl.language.choice import ENGLISH, wanted
 from hydroxl.language.options import InSense
+from hydroxl.patterns import lazy_pattern
 
-PLACEHOLDER = re.compile(r"\{(\d+)(:t)?\}")
+PLACEHOLDER = lazy_pattern(r"\{(\d+)(:t)?\}")
 # A word, and not part of a name, a path or a flag.
-_WORD = re.compile(r"(?<![\w!/\\.-])[A-Z]?[a-z]{2,}(?![\w(!\\]|\.\w)|(?<=/)unit\b")
-_SYMBOLS = re.compile(
+_WORD = lazy_pattern(r"(?<![\w!/\\.-])[A-Z]?[a-z]{2,}(?![\w(!\\]|\.\w)|(?<=/)unit\b")
+_SYMBOLS = lazy_pattern(
     "[kcm][mg]|ha|rpm|gl|un|ln|log|exp|max|min|sin|cos|tan|hydroxl|[A-Z][a-z]|ns|fp"
 )
 # Not a name such as Salto do Meio, nor one with its unit or its value.
-_PROSE = re.compile(r"(^|\s)(?!d[aeo]s? )[a-z]{2,} (?![(=])|: |\d\. [A-Z][a-z]|\b(is|it|has)$")
-_CLAUSE = re.compile(r" (is|must) |^row ")
-_LEAD = re.compile(r"\w+: ")  # as telling as a longer message, since it comes first
-_LEADS_IN = re.compile(r"[.;:]( |$)|^,|^57\d?[a-z]\w*( |$)")
-_THOUSANDS = re.compile(r"-?\d{1,3}(,\d{3})+")
+_PROSE = lazy_pattern(r"(^|\s)(?!d[aeo]s? )[a-z]{2,} (?![(=])|: |\d\. [A-Z][a-z]|\b(is|it|has)$")
+_CLAUSE = lazy_pattern(r" (is|must) |^row ")
+_LEAD = lazy_pattern(r"\w+: ")  # as telling as a longer message, since it comes first
+_LEADS_IN = lazy_pattern(r"[.;:]( |$)|^,|^57\d?[a-z]\w*( |$)")
+_THOUSANDS = lazy_pattern(r"-?\d{1,3}(,\d{3})+")
 # Punctuation around a text, and the marks that stand for cells after it.
-_MARGINS = re.compile(r"([\s.,;:([\])]*)(.*?)([\s.,;:)\]\ue000-\ue0ff]*)", re.DOTALL)
+_MARGINS = lazy_pattern(r"([\s.,;:([\])]*)(.*?)([\s.,;:)\]\ue000-\ue0ff]*)", re.DOTALL)
 # After the number of an account, an item or a sheet.
-_NUMBERED = re.compile(r"([.\d]+ |57\d?[a-z]\w* )([A-Z].*)", re.DOTALL)
+_NUMBERED = lazy_pattern(r"([.\d]+ |57\d?[a-z]\w* )([A-Z].*)", re.DOTALL)
 # A label with its unit, or before a colon or a full stop.
 _LABELLED = tuple(
-    map(re.compile, (r"(.*?)(\s\([^()]*\))(: .*)?", r"([A-Z][^:]*)(: .*)", r"(.*)(\.)"))
+    map(lazy_pattern, (r"(.*?)(\s\([^()]*\))(: .*)?", r"([A-Z][^:]*)(: .*)", r"(.*)(\.)"))
 )
-_FINDING = re.compile(r"([A-Z][a-z]+)( [^:!, ]+![A-Z]+\d+: )(.*)")  # its kind, its cell and itself
+_FINDING = lazy_pattern(
+    r"([A-Z][a-z]+)( [^:!, ]+![A-Z]+\d+: )(.*)"
+)  # its kind, its cell and itself
 # A name, and what another part of the source says of it.
-_SAID_OF = re.compile(
+_SAID_OF = lazy_pattern(
     r"(?!it |th[aei])((?:[a-z]\w*|\w+_\w*|[A-Z]|'[^']*'):? )"
     r"((?:is|was|must|has|had|needs|now|there) .+)"
 )

@@ -3,13 +3,14 @@
 import re
 
 from hydroxl.methods import all_functions
+from hydroxl.patterns import lazy_pattern
 from hydroxl.xlsx.calls import MARK, QUOTED, TEXT, calls_in
 
 # _xll., _xludf. and a VBA module's name end in a point; Office.js writes _xldudf_ and a namespace.
-_OUR_NAME = re.compile(r"(?:[\w.]*\.|_xldudf_(?:\w*?_)??)?(HC_\w+)", re.IGNORECASE)
-_MENTIONED = re.compile("hc_", re.IGNORECASE)
+_OUR_NAME = lazy_pattern(r"(?:[\w.]*\.|_xldudf_(?:\w*?_)??)?(HC_\w+)", re.IGNORECASE)
+_MENTIONED = lazy_pattern("hc_", re.IGNORECASE)
 _SINGLE = ("_XLFN.SINGLE", "SINGLE")
-_ONE_VALUE = re.compile(rf"\s*(?:{TEXT}|[-+\d.E%]*|(?:(?:{QUOTED}|\w+)!)?\$?[A-Z]+\$?\d+)\s*")
+_ONE_VALUE = lazy_pattern(rf"\s*(?:{TEXT}|[-+\d.E%]*|(?:(?:{QUOTED}|\w+)!)?\$?[A-Z]+\$?\d+)\s*")
 
 
 def mentions_hydroxl(formula: str) -> bool:

@@ -4,10 +4,12 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+from hydroxl.patterns import lazy_pattern
+
 TEXT = r'"(?:[^"]|"")*"'
 QUOTED = r"'(?:[^']|'')*'"
 _BRACKETED = r"\[(?:'.|[^\[\]]|\[(?:'.|[^\[\]])*\])*\]"
-MARK = re.compile(
+MARK = lazy_pattern(
     rf"""
     {TEXT}
     | (?:(?:{QUOTED}|(?:\[\d+\])?[\w.]*)!)? (?P<name>[\w.]+)\(

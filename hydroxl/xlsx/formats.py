@@ -6,11 +6,13 @@ import struct
 import zipfile
 import zlib
 
+from hydroxl.patterns import lazy_pattern
+
 _COMPOUND = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"  # holds an .xls, or a workbook with a password
 _ODS = b"mimetypeapplication/vnd.oasis.opendocument.spreadsheet"
 _FREE_SECTOR = b"\xff" * 4
 # In an .xls, the record that begins the workbook is followed by the one that describes its key.
-_XLS_KEY = re.compile(rb"\x09\x08\x10\0\0\x06\x05\0.{12}(?:\x86\0\0\0)?\x2f\0", re.DOTALL)
+_XLS_KEY = lazy_pattern(rb"\x09\x08\x10\0\0\x06\x05\0.{12}(?:\x86\0\0\0)?\x2f\0", re.DOTALL)
 _CONTENT_TYPES = {
     b"sheet.macroenabled.main": ".xlsm",
     b"template.macroenabled.main": ".xltm",

@@ -9,15 +9,16 @@ from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
 from hydroxl.errors import CellError
+from hydroxl.patterns import lazy_pattern
 from hydroxl.xlsx.addresses import a1, position_of
 from hydroxl.xlsx.package import Package, listing_of
 from hydroxl.xlsx.text import from_xml, to_attribute, to_xml
 from hydroxl.xlsx.worksheet import StoredCell, Worksheet
 
-_CONTENT = re.compile(
+_CONTENT = lazy_pattern(
     rb"<((?:\w+:)?)(sheetNames|definedNames|sheetDataSet)\b(?:[^>]*/>|.*?</\1\2>)", re.S
 )
-_BOOK_END = re.compile(rb"</((?:\w+:)?)externalBook>|(<((?:\w+:)?)externalBook\b[^>]*)/>")
+_BOOK_END = lazy_pattern(rb"</((?:\w+:)?)externalBook>|(<((?:\w+:)?)externalBook\b[^>]*)/>")
 
 
 @dataclass

@@ -9,25 +9,26 @@ from operator import itemgetter
 from typing import Any
 
 from hydroxl.errors import CellError
+from hydroxl.patterns import lazy_pattern
 from hydroxl.xlsx.addresses import Area, Position, a1
 from hydroxl.xlsx.text import to_xml
 from hydroxl.xlsx.worksheet import Worksheet
 
-_CELL = re.compile(rb"<((?:\w+:)?)c\b([^>]*?)(?:/>|>(.*?)</\1c>)", re.DOTALL)
-_FORMULA = re.compile(rb"<((?:\w+:)?)f\b[^>]*?(?:/>|>.*?</\1f>)", re.DOTALL)
-_TYPE = re.compile(rb"""\s+(?:t|vm)\s*=\s*["'][^"']*["']""")
-_ROW = re.compile(rb"<((?:\w+:)?)row\b[^>]*?(/?)>")
-_DATA_END = re.compile(rb"</((?:\w+:)?)sheetData>|<((?:\w+:)?)sheetData\s*/>")
-_PLAIN_CELL = re.compile(
+_CELL = lazy_pattern(rb"<((?:\w+:)?)c\b([^>]*?)(?:/>|>(.*?)</\1c>)", re.DOTALL)
+_FORMULA = lazy_pattern(rb"<((?:\w+:)?)f\b[^>]*?(?:/>|>.*?</\1f>)", re.DOTALL)
+_TYPE = lazy_pattern(rb"""\s+(?:t|vm)\s*=\s*["'][^"']*["']""")
+_ROW = lazy_pattern(rb"<((?:\w+:)?)row\b[^>]*?(/?)>")
+_DATA_END = lazy_pattern(rb"</((?:\w+:)?)sheetData>|<((?:\w+:)?)sheetData\s*/>")
+_PLAIN_CELL = lazy_pattern(
     rb'(<c r="\w+"(?: s="\d+")?)(?: t="\w+")?(><f\b[^>/]*(?:/>|>[^<]*</f>))'
     rb"(?:<v>[^<]*</v>|<v ?/>)?</c>"
 )
-_FORMULA_OF_NUMBER = re.compile(
+_FORMULA_OF_NUMBER = lazy_pattern(
     rb'<c r="\w++"(?: s="\d++")?+(?: t="n")?+><f(?: [^>/]*+)?+(?:>[^<]*+</f>|/>)'
     rb"(<v>[^<]*+</v>|<v ?/>|)</c>"
 )
-_RANGE = re.compile(rb"""\sref\s*=\s*["'][^"']*["']""")
-_OPTIONS = re.compile(rb"\s*<(?:\w+:)?sheetCalcPr\b[^>]*?(?:/>|>\s*</[^>]*>)")
+_RANGE = lazy_pattern(rb"""\sref\s*=\s*["'][^"']*["']""")
+_OPTIONS = lazy_pattern(rb"\s*<(?:\w+:)?sheetCalcPr\b[^>]*?(?:/>|>\s*</[^>]*>)")
 # Excel stores its newer errors as #VALUE!, and finds the real one again when it calculates.
 _STORED_AS = {"#SPILL!": "#VALUE!", "#CALC!": "#VALUE!"}
 

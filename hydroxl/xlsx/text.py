@@ -1,13 +1,17 @@
 """Text in a cell's XML, where _xHHHH_ stands for a character that XML cannot hold."""
 
-import re
+from hydroxl.patterns import lazy_pattern
 
-_ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
-_NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_ESCAPED = lazy_pattern(r"_x([0-9A-Fa-f]{4})_")
+_NEEDS_ESCAPE = lazy_pattern(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
 
 def from_xml(text: str) -> str:
     return _ESCAPED.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
+
+
+def each_from_xml(texts: list[str]) -> list[str]:
+    return [*map(from_xml, texts)] if _ESCAPED.search(" ".join(texts)) else texts
 
 
 def to_xml(text: str) -> str:

@@ -6,8 +6,9 @@ import re
 from hydroxl.engine.calendar import LAST_DAY, days_skipped, year_month_day
 from hydroxl.engine.regions import region
 from hydroxl.engine.values import Failure
+from hydroxl.patterns import lazy_pattern
 
-_CODE = re.compile(r"y+|m+|d+|h+|s+|\[(?:h+|m+|s+)\]|am/pm|a/p", re.IGNORECASE)
+_CODE = lazy_pattern(r"y+|m+|d+|h+|s+|\[(?:h+|m+|s+)\]|am/pm|a/p", re.IGNORECASE)
 _SECONDS = {"h": 3600, "m": 60, "s": 1}
 
 

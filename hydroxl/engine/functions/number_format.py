@@ -13,17 +13,18 @@ from hydroxl.engine.operators import COMPARISONS
 from hydroxl.engine.regions import ENGLISH, Region, region
 from hydroxl.engine.text_numbers import number_in
 from hydroxl.engine.values import Failure, Unverified
+from hydroxl.patterns import lazy_pattern
 
 # A token that starts with a quote is literal text.
-_TOKEN = re.compile(
+_TOKEN = lazy_pattern(
     r'"[^"]*"|[\\_*].|\[[^\]]*\]|general|geral|standard|am/pm|a/p|e[+-]|r\$|'
     r"y+|m+|d+|h+|s+|a+|g+|.",
     re.I | re.DOTALL,
 )
-_COLOUR = re.compile(r"\[(?:black|blue|cyan|green|magenta|red|white|yellow|color ?\d+)\]", re.I)
-_CURRENCY = re.compile(r"\[\$([^\]-]*)(?:-0*[48]09)?\]|\[\$([^\]-]+)-\w+\]")
-_CONDITION = re.compile(r"\[(<=|>=|<>|=|<|>)(-?[\d.]+)\]")
-_SHAPE = re.compile(r"((?:[0#?]+(?:,[0#?]+)*)?)(,*)(?:\.([0#?]*)(,*))?(?:([eE][+-])[0#]+)?")
+_COLOUR = lazy_pattern(r"\[(?:black|blue|cyan|green|magenta|red|white|yellow|color ?\d+)\]", re.I)
+_CURRENCY = lazy_pattern(r"\[\$([^\]-]*)(?:-0*[48]09)?\]|\[\$([^\]-]+)-\w+\]")
+_CONDITION = lazy_pattern(r"\[(<=|>=|<>|=|<|>)(-?[\d.]+)\]")
+_SHAPE = lazy_pattern(r"((?:[0#?]+(?:,[0#?]+)*)?)(,*)(?:\.([0#?]*)(,*))?(?:([eE][+-])[0#]+)?")
 _AS_THEY_ARE = "$-+():!^&'~{}<>= €£¥°123456789"
 _DIGITS = ("0", "#", "?")
 _PADDING = {"0": "0", "#": "", "?": " "}
