@@ -13,6 +13,7 @@ from hydroxl.xlsx.document import Document
 from hydroxl.xlsx.links import Link, with_stored
 from hydroxl.xlsx.package import listing_of as listing_of
 from hydroxl.xlsx.text import to_attribute, to_xml
+from hydroxl.xlsx.zipping import zipped
 
 _TYPES = "[Content_Types].xml"
 _WORKSHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
@@ -67,11 +68,12 @@ class Draft:
         self._prefix = root[1] if root else ""
 
     def to_bytes(self, quickly: bool = False) -> bytes:
+        if quickly:
+            return zipped(self.parts.items())
         output = io.BytesIO()
         with zipfile.ZipFile(output, "w") as archive:
             for path, data in self.parts.items():
-                level = 1 if quickly else None
-                archive.writestr(zipfile.ZipInfo(path), data, zipfile.ZIP_DEFLATED, level)
+                archive.writestr(zipfile.ZipInfo(path), data, zipfile.ZIP_DEFLATED)
         return output.getvalue()
 
     def remove_part(self, link: str) -> None:

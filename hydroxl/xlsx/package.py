@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 from hydroxl.errors import UnusableFile
 from hydroxl.xlsx import limits
 from hydroxl.xlsx.addresses import Position
+from hydroxl.xlsx.zipping import zipped
 
 _COMPRESSIONS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 
@@ -49,9 +50,9 @@ class Package:
             raise self.damaged("it is another kind of file" if data else "it is empty")
         try:
             with zipfile.ZipFile(io.BytesIO(data)) as archive:
-                self._entries = archive.infolist()
-                limits.check_zip(name, self._entries)
-                self.parts = {entry.filename: _unzipped(archive, entry) for entry in self._entries}
+                entries = archive.infolist()
+                limits.check_zip(name, entries)
+                self.parts = {entry.filename: _unzipped(archive, entry) for entry in entries}
         except UnusableFile:
             raise
         except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError):
@@ -100,11 +101,4 @@ class Package:
 
     def with_parts(self, changed: Mapping[str, bytes]) -> bytes:
         """The file with these parts replaced and all others as they were."""
-        output = io.BytesIO()
-        with zipfile.ZipFile(output, "w") as archive:
-            for entry in self._entries:
-                copy = zipfile.ZipInfo(entry.filename, entry.date_time)
-                data = changed.get(entry.filename, self.parts[entry.filename])
-                # The default level takes three times as long, for a file a sixth smaller.
-                archive.writestr(copy, data, entry.compress_type, compresslevel=1)
-        return output.getvalue()
+        return zipped((path, changed.get(path, data)) for path, data in self.parts.items())

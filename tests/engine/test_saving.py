@@ -3,11 +3,13 @@
 import io
 import re
 import zipfile
+import zlib
 
 import pytest
 
 import hydroxl
 from hydroxl.workbook.recalculation import open_document
+from hydroxl.xlsx import zipping
 from tests.engine.books import FIRST_SHEET, edited, value, with_rows
 from tests.support.workbooks import saved_values, workbook_with
 
@@ -60,3 +62,11 @@ def test_cells_that_are_not_well_formed_are_refused():
     data = edited(workbook_with({"A1": 1}), ("</row>", ""))
     with pytest.raises(hydroxl.HydroxlError, match="damaged"):
         hydroxl.recalc(data)
+
+
+@pytest.mark.parametrize("compressor", [zipping.zlib, zlib], ids=["usual", "without isal"])
+def test_a_saved_zip_holds_its_parts(compressor, monkeypatch):
+    monkeypatch.setattr(zipping, "zlib", compressor)
+    parts = {"a.xml": b"<a/>" * 50_000, "xl/media/seção.png": bytes(range(256)), "empty": b""}
+    with zipfile.ZipFile(io.BytesIO(zipping.zipped(parts.items()))) as archive:
+        assert [(name, archive.read(name)) for name in archive.namelist()] == [*parts.items()]
