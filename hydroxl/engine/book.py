@@ -9,9 +9,7 @@ from hydroxl.engine.regions import Region
 from hydroxl.engine.values import Unverified
 from hydroxl.xlsx.addresses import Address
 from hydroxl.xlsx.document import Document
-from hydroxl.xlsx.worksheet import StoredCell, Worksheet
-
-_ABSENT = StoredCell(-1)
+from hydroxl.xlsx.worksheet import ABSENT, StoredCell, Worksheet
 
 
 def linked_sheets(document: Document) -> list[Worksheet]:
@@ -44,7 +42,7 @@ class Book:
 
     def stored(self, key: int) -> StoredCell:
         sheet, row, column = place_of(key)
-        return self.sheets[sheet].cells.get((row, column), _ABSENT)
+        return self.sheets[sheet].cells.get((row, column), ABSENT)
 
     def is_wording(self, key: int) -> bool:
         """Whether the cell's text is only for people to read, so that any region's will do."""

@@ -25,12 +25,9 @@ class Document(document.Document):
         taken = {(each.scope, each.name.lower()) for each in self.defined_names}
 
         def known_as(scope: str | None, stored: str) -> str:
-            name = declared_name(stored)
-            return (
-                name
-                if (scope, SHEET_ID) in taken and (scope, name.lower()) not in taken
-                else stored
-            )
+            if (name := declared_name(stored)) == stored or (scope, SHEET_ID) not in taken:
+                return stored
+            return stored if (scope, name.lower()) in taken else name
 
         return Names(
             (defined.scope, known_as(defined.scope, defined.name), target)

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
+from operator import itemgetter
 from typing import NamedTuple
 
 from hydroxl.formula.typed_text import shown
@@ -68,7 +69,7 @@ class Comparison:
 
     def rows_of(self, tab: str) -> set[int]:
         """Where the rows that held the template's formulas are now."""
-        rows = {row for row, _ in self.records[tab].formulas}
+        rows = set(map(itemgetter(0), self.records[tab].formulas))
         if tab in self._untouched:
             return rows
         return {place for row in rows if (place := self.movement(tab).row(row))}
@@ -79,9 +80,9 @@ class Comparison:
         return {
             tab
             for tab, record in self.records.items()
-            for cells in [self.document.sheets[tab].cells]
             if record.names.items() <= self.names[tab].items()
-            and all(at in cells and cells[at].formula == x for at, x in record.formulas.items())
+            and self.document.sheets[tab].formulas_at(record.formulas)
+            == [*record.formulas.values()]
         }
 
     def _on_tab(self, tab: str) -> Iterator[Overwritten]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-_AREA = re.compile(r"\$?([A-Z]{1,3})\$?([0-9]+)(?::\$?([A-Z]{1,3})\$?([0-9]+))?", re.IGNORECASE)
+_AREA = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]+)(?::\$?([A-Za-z]{1,3})\$?([0-9]+))?")
 
 Position = tuple[int, int]  # row, column
 
@@ -57,7 +57,8 @@ class Area(NamedTuple):
         if not (match := _AREA.fullmatch(text)):
             return None
         left, top, right, bottom = match.groups()
-        return cls(int(top), column_number(left), int(bottom or top), column_number(right or left))
+        first = int(top), column_number(left)
+        return cls._make((*first, int(bottom), column_number(right)) if right else first * 2)
 
     @property
     def is_one_cell(self) -> bool:

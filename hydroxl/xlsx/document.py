@@ -39,6 +39,7 @@ def _pointer(element: Element) -> str:
 class Document:
     def __init__(self, package: Package) -> None:
         self.package = package
+        self._ranges: dict[str, NamedRange | None] = {}
         roots = [x.target for x in package.relationships("").values() if x.kind == "officeDocument"]
         if not roots:
             raise package.damaged("it has no main part")
@@ -107,7 +108,12 @@ class Document:
 
     def range_of(self, defined: DefinedName) -> NamedRange | None:
         """The cells that a name stands for, if it stands for one plain range."""
-        sheet, _, cells = defined.formula.rpartition("!")
+        if defined.formula not in self._ranges:
+            self._ranges[defined.formula] = self._range_in(defined.formula)
+        return self._ranges[defined.formula]
+
+    def _range_in(self, formula: str) -> NamedRange | None:
+        sheet, _, cells = formula.rpartition("!")
         if sheet.startswith("'"):
             sheet = sheet[1:-1].replace("''", "'")
         area = Area.parse(cells)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 
+from hydroxl.patterns import lazy_pattern
 from hydroxl.xlsx.addresses import WHOLE_SHEET, Area, column_letters, column_number
 
 _SHEET = r"(?:'(?:[^']|'')+'|(?:\[\d+\])?[\w.]*(?::[\w.]+)?)!"
@@ -13,7 +14,7 @@ BRACKETS = r"\[(?:'.|[^\[\]]|\[(?:'.|[^\[\]])*\])*\]"  # of a table's column
 
 # Exactly one of `range`, `call`, `table` and `name` is set on a match that has a meaning here;
 # text, errors and numbers match only so that nothing inside them is taken for a name.
-TOKEN = re.compile(
+TOKEN = lazy_pattern(
     rf"""
     "(?:[^"]|"")*"
     | \#[A-Z_]+(?:/0!|/A|[!?])
@@ -28,16 +29,16 @@ TOKEN = re.compile(
     """,
     re.VERBOSE,
 )
-_PART = re.compile(r"(\$?)([A-Za-z]+|\d+)")
+_PART = lazy_pattern(r"(\$?)([A-Za-z]+|\d+)")
 # TOKEN's ranges alone, found faster by passing over all between them at once.
 _A_RANGE = rf"(?:{RANGE})(?![\w.(\[!?\\])"
-_RANGES = re.compile(
+_RANGES = lazy_pattern(
     rf"""({_A_RANGE})
     | (?: [-+*/^&=<>(),%] | "[^"]*" | '[^']*' | {BRACKETS} | (?!{_A_RANGE})[\w.?\\]+ )++
     """,
     re.VERBOSE,
 )
-_MAY_MOVE = re.compile(r"[A-Za-z$]\d|[A-Za-z\d]:[$A-Za-z\d]")
+_MAY_MOVE = lazy_pattern(r"[A-Za-z$]\d|[A-Za-z\d]:[$A-Za-z\d]")
 
 
 def sheet_name(prefix: str) -> str:
@@ -101,7 +102,14 @@ class Pattern:
         pieces = (self._template % tuple(fillings)).split("\0")
         if len(pieces) != len(distances) + 1:
             return lambda row: self.at(row, column)
-        if not any(distances):
-            return lambda row: str(row).join(pieces)
-        template = "%d".join(each.replace("%", "%%") for each in pieces)
-        return lambda row: template % tuple([row + each for each in distances])
+        return with_rows(pieces, distances)
+
+
+def with_rows(pieces: list[str], distances: list[int]) -> Callable[[int], str]:
+    """Writes a text for any row: between the pieces, a number at each distance from that row."""
+    if not distances:
+        return lambda row: pieces[0]
+    if distances.count(distance := distances[0]) == len(distances):
+        return lambda row: f"{row + distance}".join(pieces)
+    template = "%d".join([each.replace("%", "%%") for each in pieces])
+    return lambda row: template % (*map(row.__add__, distances),)

@@ -1,31 +1,37 @@
-"""Reads the cells of a worksheet with one match each, where they are written in the usual way."""
+"""Reads the cells of a worksheet thousands at a time, where they are written in the usual way."""
 
 import re
-from functools import lru_cache
+from collections.abc import Iterator
+from functools import lru_cache, partial
+from itertools import repeat
 from typing import Any
 
-from hydroxl.xlsx.addresses import column_number
+from hydroxl.xlsx.cell_tags import (
+    FORMULA,
+    FORMULA_WITH_OPTIONS,
+    ROW,
+    TEXT,
+    VALUE,
+    Tags,
+    Unusual,
+)
 from hydroxl.xlsx.limits import check_nesting
 from hydroxl.xlsx.package import Package
 from hydroxl.xlsx.sheet_reader import SheetReader
-from hydroxl.xlsx.text import from_xml
+from hydroxl.xlsx.text import each_from_xml
 from hydroxl.xlsx.worksheet import StoredCell, Worksheet
 
-_IN_SHEET_DATA = re.compile(
-    r"""<(?:
-      c\ r="([A-Z]++)([0-9]++)"(?:\ s="[0-9]++")?+(?:\ t="(?:n|(\w++))")?+((?:\ \w++="\w++")*+)\ ?+
-        (?:/>|>
-          (?:<f((?:\ \w++="[\w:]*+")*+)\ ?+(?:>([^<]++)?+</f>|/>))?+
-          (?:<v>([^<]*+)</v>|<v\ ?/>|<is><t(?:\ xml:space="preserve")?>([^<]*+)</t></is>)?+
-        </c>)
-    | row\ r="([0-9]++)"((?:\ [\w:]++="[\w.:\ ]*+")*+)\ ?/?> | /row> | ()
-    )""",
-    re.VERBOSE | re.ASCII,
-)
+_AT_A_TIME = 500_000  # bytes
+_ATTRIBUTES = re.compile(r'(?: [\w:]+="[\w.: ]*")* ?/?>', re.ASCII)
 _ATTRIBUTE = re.compile(r'([\w:]+)="([^"]*)"')
 _ENTITY = re.compile(r"&(#?)(x?)(\w+);")
-_NAMED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
+_MERGES_AND_FORMATS = re.compile(
+    rb'(<mergeCell ref="[A-Z0-9:]++" ?/>(?:<mergeCell ref="[A-Z0-9:]++" ?/>)*+)'
+    rb"(</mergeCells>(?:<conditionalFormatting .*</conditionalFormatting>)?)",
+    re.DOTALL,
+)
 _OTHER_ENCODING = re.compile(rb"encoding\s*=\s*.(?!utf-8)", re.IGNORECASE)
+_stored_cell = partial(tuple.__new__, StoredCell)  # its own __new__ takes four times as long
 
 
 def read_worksheet(
@@ -36,22 +42,10 @@ def read_worksheet(
     try:
         reader = _QuickReader(Worksheet(name, path), strings, from_1904)
         rest = reader.read_cells(xml)
-    except _Unusual:
+    except Unusual:
         return SheetReader(Worksheet(name, path), strings, from_1904).read(package.part(path))
     check_nesting(package.name, rest)
-    return reader.read(rest, has_cells=False)
-
-
-class _Columns(dict[str, int]):
-    def __missing__(self, letters: str) -> int:
-        return self.setdefault(letters, column_number(letters))
-
-
-_COLUMNS = _Columns()
-
-
-class _Unusual(Exception):
-    """The cells are not written as Excel, LibreOffice and openpyxl write them."""
+    return reader.read_rest(rest)
 
 
 class _QuickReader(SheetReader):
@@ -59,77 +53,120 @@ class _QuickReader(SheetReader):
         """Gives the rest of the XML."""
         first, last = xml.find(b"<sheetData>") + len(b"<sheetData>"), xml.rfind(b"</sheetData>")
         if not len(b"<sheetData>") <= first <= last or _OTHER_ENCODING.search(xml, 0, 100):
-            raise _Unusual
-        cells, columns, row_digits, row, open_rows = self.sheet.cells, _COLUMNS, "", 0, 0
-        is_plain = xml.isascii() and xml.find(b"\r", first, last) < 0
-        # With a character for each byte, a place in the text is a place in the XML.
-        for found in _IN_SHEET_DATA.finditer(xml.decode("latin-1"), first, last):
-            letters, digits, kind, more, options, formula, text, inline, new_row, flags, odd = (
-                found.groups()
-            )
-            if letters is None:
-                open_rows += -1 if new_row is None else found[0][-2] != "/"
-                if odd is not None or not 0 <= open_rows <= 1:
-                    raise _Unusual
-                if new_row:
-                    self.sheet.row_starts[int(new_row)] = found.start()
-                    if flags and (' hidden="1"' in flags or ' hidden="true"' in flags):
-                        self.sheet.hidden_rows.add(int(new_row))
-                continue
-            if digits != row_digits:
-                row_digits, row = digits, int(digits)
-            if more:
-                self.attributes = dict(_ATTRIBUTE.findall(more))
-                if "t" in self.attributes or "vm" in self.attributes:
-                    raise _Unusual
-            if formula and (not is_plain or "&" in formula or "_x" in formula):
-                formula = _text_of(formula)
-            value: Any = None
-            if inline is not None:
-                value = _text_of(inline)
-            elif kind is None:
-                value = float(text) if text else None
-            elif text is not None:
-                value = self.value(_unescaped(text), kind)
-            elif kind == "str" and "<v" in found[0]:
-                value = ""
-            cell = cells[row, columns[letters]] = StoredCell(found.start(), value, formula)
-            if options:
-                self.row, self.column = row, columns[letters]
-                self.formula_attributes = _attributes(options)
-                cell.formula = self.formula(cell, formula or "")
-            if more:
-                self.attributes = {}
-        if open_rows:
-            raise _Unusual
+            raise Unusual
+        start = first
+        while start < last:
+            end = found if (found := xml.find(b"<row ", start + _AT_A_TIME, last)) > 0 else last
+            tags = Tags(xml, start, end)
+            self._read_rows(tags)
+            self._read_cells(tags)
+            start = end
         return xml[:first] + xml[last:]
+
+    def read_rest(self, xml: bytes) -> Worksheet:
+        """Merged ranges and conditional formats can be thousands, and need no call each."""
+        pieces = [(xml, True)]
+        if found := _MERGES_AND_FORMATS.search(xml):
+            self.sheet.merged_ranges += found[1].decode().split('"')[1::2]
+            pieces = [(xml[: found.start()], True), (found[2], False), (xml[found.end() :], True)]
+        for piece, is_read in pieces:
+            self.parser.StartElementHandler = self.start_other if is_read else None
+            self.parser.Parse(piece)
+        self.parser.Parse(b"", True)
+        return self.sheet
+
+    def _read_rows(self, tags: Tags) -> None:
+        chosen = tags.of_kind(ROW)
+        numbers, letters, after = tags.addresses(chosen, b'<row r="')
+        if letters.any():
+            raise Unusual
+        rows, rests = numbers.tolist(), tags.rests(chosen, after)
+        self.sheet.row_starts.update(zip(rows, tags.starts[chosen].tolist(), strict=True))
+        hidden = {x for x in set(rests) if _attributes(x).get("hidden") in ("1", "true")}
+        self.sheet.hidden_rows.update(x for x, y in zip(rows, rests, strict=True) if y in hidden)
+
+    def _read_cells(self, tags: Tags) -> None:
+        rows, columns, after = tags.addresses(tags.cells, b'<c r="')
+        if not columns.all():
+            raise Unusual
+
+        def attributes_around(kind: int) -> Iterator[dict[str, str]]:
+            cells = tags.cells_around(tags.of_kind(kind))
+            return map(_attributes, tags.rests(tags.cells[cells], after[cells]))
+
+        positions = [*zip(rows.tolist(), columns.tolist(), strict=True)]
+        starts, values = (
+            tags.starts[tags.cells].tolist(),
+            self._values(tags, attributes_around(VALUE)),
+        )
+        formulas: list[str | None] = [None] * len(starts)
+        for cell, text in _texts(tags, FORMULA):
+            formulas[cell] = text or None
+        cells = [*map(_stored_cell, zip(starts, values, formulas, repeat(None), repeat(False)))]
+        others, of_cells = (
+            tags.of_kind(FORMULA_WITH_OPTIONS),
+            attributes_around(FORMULA_WITH_OPTIONS),
+        )
+        options = map(_attributes, tags.rests(others, tags.starts[others] + len("<f")))
+        for cell, text in _texts(tags, FORMULA_WITH_OPTIONS):
+            self.row, self.column = positions[cell]
+            self.attributes, self.formula_attributes = next(of_cells), next(options)
+            cells[cell] = _stored_cell((starts[cell], values[cell], *self.formula(text)))
+        self.sheet.cells.update(zip(positions, cells, strict=True))
+
+    def _values(self, tags: Tags, of_cells: Iterator[dict[str, str]]) -> list[Any]:
+        values: list[Any] = [None] * len(tags.cells)
+        chosen = tags.of_kind(VALUE)
+        cells, texts = tags.cells_around(chosen).tolist(), _unescaped(tags.texts(chosen))
+        for cell, text, attributes in zip(cells, texts, of_cells, strict=True):
+            if "t" in attributes and attributes["t"] != "n":
+                values[cell] = self.value(text, attributes["t"])
+            elif text:
+                values[cell] = float(text)
+        for cell, text in _texts(tags, TEXT):
+            values[cell] = text
+        return values
 
 
 @lru_cache(maxsize=1024)
-def _attributes(text: str) -> dict[str, str]:
+def _attributes(tag: bytes) -> dict[str, str]:
+    if not _ATTRIBUTES.fullmatch(text := tag.decode("latin-1")) or " vm=" in text:
+        raise Unusual
     return dict(_ATTRIBUTE.findall(text))
 
 
-def _character(entity: re.Match[str]) -> str:
-    return chr(int(entity[3], 16 if entity[2] else 10)) if entity[1] else _NAMED[entity[3]]
+def _texts(tags: Tags, kind: int) -> Iterator[tuple[int, str]]:
+    """Each with the number of its cell."""
+    chosen = tags.of_kind(kind)
+    texts = each_from_xml(_unescaped(tags.texts(chosen)))
+    return zip(tags.cells_around(chosen).tolist(), texts, strict=True)
 
 
-def _text_of(stored: str) -> str:
-    if "&" not in stored and "_x" not in stored and stored.isascii() and "\r" not in stored:
-        return stored
-    return from_xml(_unescaped(stored))
+def _unescaped(stored: list[bytes]) -> list[str]:
+    text = b"\0".join(stored).decode()
+    if "\r" in text:  # which XML reads as another line end
+        raise Unusual
+    if "&" in text:
+        pieces = (
+            text.replace("&gt;", ">").replace("&lt;", "<").replace("&quot;", '"').split("&amp;")
+        )
+        text = "&".join([_with_characters(each) if "&" in each else each for each in pieces])
+    texts = text.split("\0") if stored else []
+    if len(texts) != len(stored):
+        raise Unusual
+    return texts
 
 
-def _unescaped(stored: str) -> str:
-    if "\r" in stored:  # which XML reads as another line end
-        raise _Unusual
-    text = stored if stored.isascii() else stored.encode("latin-1").decode()
-    if "&" not in text:
-        return text
-    text = text.replace("&gt;", ">").replace("&lt;", "<").replace("&quot;", '"')
-    if text.count("&") == text.count("&amp;"):
-        return text.replace("&amp;", "&")
+def _with_characters(text: str) -> str:
     plain, count = _ENTITY.subn(_character, text)
     if count != text.count("&"):
-        raise _Unusual
+        raise Unusual
     return plain
+
+
+def _character(entity: re.Match[str]) -> str:
+    if entity[1]:
+        return chr(int(entity[3], 16 if entity[2] else 10))
+    if entity[0] != "&apos;":
+        raise Unusual
+    return "'"

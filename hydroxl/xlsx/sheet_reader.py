@@ -10,13 +10,18 @@ from hydroxl.xlsx.formula_text import Pattern
 from hydroxl.xlsx.text import from_xml
 from hydroxl.xlsx.worksheet import DataTable, StoredCell, Validation, Worksheet
 
+Formula = tuple[str | None, Area | None, bool]  # a StoredCell's formula, array and spills
+_NO_FORMULA: Formula = None, None, False
+
 
 class SheetReader:
     def __init__(self, sheet: Worksheet, strings: list[str], from_1904: bool = False) -> None:
         self.sheet, self.strings, self.from_1904 = sheet, strings, from_1904
         self.parser = expat.ParserCreate()
         self.row = self.column = 0
-        self.cell: StoredCell | None = None
+        self.cell_start: int | None = None
+        self.cell_value: Any = None
+        self.cell_formula: Formula = _NO_FORMULA
         self.attributes: dict[str, str] = {}  # of the cell
         self.phonetic = False
         self.formula_attributes: dict[str, str] = {}
@@ -24,12 +29,11 @@ class SheetReader:
         self.text: list[str] = []
         self.shared: dict[str, Pattern] = {}
 
-    def read(self, xml: bytes, has_cells: bool = True) -> Worksheet:
+    def read(self, xml: bytes) -> Worksheet:
         self.parser.buffer_text = True
-        self.parser.StartElementHandler = self.start if has_cells else self.start_other
-        if has_cells:
-            self.parser.EndElementHandler = self.end
-            self.parser.CharacterDataHandler = self.text.append
+        self.parser.StartElementHandler = self.start
+        self.parser.EndElementHandler = self.end
+        self.parser.CharacterDataHandler = self.text.append
         self.parser.Parse(xml, True)
         return self.sheet
 
@@ -42,8 +46,8 @@ class SheetReader:
             else:
                 self.column += 1
             self.attributes = attributes
-            self.cell = StoredCell(self.parser.CurrentByteIndex)
-            self.sheet.cells[self.row, self.column] = self.cell
+            self.cell_start = self.parser.CurrentByteIndex
+            self.cell_value, self.cell_formula = None, _NO_FORMULA
         elif tag == "f":
             self.formula_attributes = attributes
         elif tag == "row":
@@ -70,17 +74,17 @@ class SheetReader:
             self.sheet.filtered += _areas(self.filter_range)
 
     def end(self, tag: str) -> None:
-        if (cell := self.cell) is None:
+        if self.cell_start is None:
             return
         if tag == "c":
-            self.cell = None
+            cell = StoredCell(self.cell_start, self.cell_value, *self.cell_formula)
+            self.sheet.cells[self.row, self.column], self.cell_start = cell, None
         elif tag == "v":
-            cell.value = self.value("".join(self.text), self.attributes.get("t", "n"))
+            self.cell_value = self.value("".join(self.text), self.attributes.get("t", "n"))
         elif tag == "f":
-            text = from_xml("".join(self.text))
-            cell.formula = self.formula(cell, text) if self.formula_attributes else text or None
+            self.cell_formula = self.formula(from_xml("".join(self.text)))
         elif tag == "t" and not self.phonetic:
-            cell.value = (cell.value or "") + from_xml("".join(self.text))
+            self.cell_value = (self.cell_value or "") + from_xml("".join(self.text))
         elif tag == "rPh":
             self.phonetic = False
         elif ":" in tag:
@@ -103,20 +107,19 @@ class SheetReader:
             return _day_number(text, self.from_1904)
         return text in ("1", "true") if kind == "b" else from_xml(text)
 
-    def formula(self, cell: StoredCell, text: str) -> str | None:
+    def formula(self, text: str) -> Formula:
         kind = self.formula_attributes.get("t")
         if kind == "shared":
             group = self.formula_attributes["si"]
             if not text:
-                return self.shared[group].at(self.row, self.column)
+                return self.shared[group].at(self.row, self.column), None, False
             self.shared[group] = Pattern(text, self.row, self.column)
         elif kind == "array" and text:
-            cell.array = Area.parse(self.formula_attributes["ref"])
-            cell.spills = "cm" in self.attributes
+            return text, Area.parse(self.formula_attributes["ref"]), "cm" in self.attributes
         elif kind == "dataTable":
             self.sheet.data_tables += _data_tables(self.formula_attributes)
-            return None
-        return text or None
+            return _NO_FORMULA
+        return text or None, None, False
 
 
 def _areas(text: str) -> list[Area]:

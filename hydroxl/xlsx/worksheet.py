@@ -1,19 +1,24 @@
 """A worksheet's cells, with where each lies in the XML so that it can be patched."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import repeat
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from hydroxl.xlsx.addresses import Area, Position
 
 
-@dataclass(slots=True)
-class StoredCell:
+class StoredCell(NamedTuple):
     start: int  # of its <c> tag in the XML
     value: Any = None  # a float, text, bool, CellError, or None
     formula: str | None = None
     array: Area | None = None
     spills: bool = False  # whether the array takes the size of its result
+
+
+ABSENT = StoredCell(-1)
 
 
 class Table(NamedTuple):
@@ -69,3 +74,6 @@ class Worksheet:
     def value(self, position: Position) -> Any:
         cell = self.cells.get(position)
         return cell.value if cell else None
+
+    def formulas_at(self, positions: Iterable[Position]) -> list[str | None]:
+        return [*map(attrgetter("formula"), map(self.cells.get, positions, repeat(ABSENT)))]

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from itertools import groupby
+from operator import itemgetter
 
 from hydroxl.sheets.messages import BILL, COPY_OF, ROOM_OF
 from hydroxl.sheets.names import MACHINERY
@@ -53,7 +54,7 @@ class AddedRows:
     def _filled(self) -> list[int]:
         """The added rows that hold anything."""
         own, last = self._own, max(self._own, default=0) + 1
-        rows = {row for row, _ in self._cells if row not in own}
+        rows = set(map(itemgetter(0), self._cells)) - own
         for area in self._watched:
             rows -= set(range(area.top, area.bottom + 1))
         rows -= {area.top for area in self._tables.values()}
