@@ -7,8 +7,8 @@ from typing import Any
 from hydroxl.engine.arrays import ArrayFormula, with_spills_placed
 from hydroxl.engine.book import Book
 from hydroxl.engine.calling import ExtraFunctions, compile_call
-from hydroxl.engine.compiler import Compiler, Mode, doubtful
-from hydroxl.engine.copies import Copies
+from hydroxl.engine.compiler import Compiler, Mode, doubtful, tree_of
+from hydroxl.engine.copies import ByShape, Copies
 from hydroxl.engine.displayed import as_displayed, displayed_step
 from hydroxl.engine.iteration import with_circles_solved
 from hydroxl.engine.keys import COLUMN_STEP, key_of, place_of
@@ -36,7 +36,7 @@ class Engine(Book):
         self.opaque: set[int] = set()
         self.filled: list[int] = []  # by an array formula or a data table, as they were saved
         self._in_data_tables: list[int] = []
-        slots, by_shape = Slots(), dict[str, Step]()
+        slots, by_shape = Slots(), ByShape()
         for number, sheet in enumerate(self.sheets):
             compiler = Compiler(self.scope, number, partial(compile_call, extra), slots)
             self._load_cells(compiler, Copies(compiler, by_shape))
@@ -102,15 +102,15 @@ class Engine(Book):
         start, bottom, right = key_of(compiler.sheet, 0, 0), 1, 1
         formulas, constants = self.formulas, self.constants
         for (row, column), cell in sheet.cells.items():
-            key, text = start + column * COLUMN_STEP + row, cell.formula
+            if (text := cell.formula) is None and cell.value is None:
+                continue
+            key = start + column * COLUMN_STEP + row
             if text is None:
-                if cell.value is None:
-                    continue
                 constants[key] = cell.value
                 if type(cell.value) is CellError:
                     self._load_error(key, cell.value, (row, column) in sheet.rich_values)
             elif cell.array:
-                step = compiler.formula(text, (row, column), Mode.ARRAY)
+                step = compiler.formula(tree_of(text), (row, column), Mode.ARRAY)
                 array = ArrayFormula(sheet, key, cell.array, cell.spills, step)
                 self.arrays.append(array)
                 formulas[key] = array.first_cell

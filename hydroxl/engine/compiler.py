@@ -41,6 +41,9 @@ def doubtful(reason: str) -> Step:
     return step
 
 
+_TOO_DEEP = doubtful("its formula is nested too deeply")
+
+
 def without_array(step: Step, function: str) -> Step:
     """For the places in an ordinary formula where Excel may or may not take all of an array."""
 
@@ -53,6 +56,16 @@ def without_array(step: Step, function: str) -> Step:
     return checked
 
 
+def tree_of(formula: str | list[str]) -> Node:
+    """Of a text or its tokens. One that cannot be read is unverified when it is calculated."""
+    try:
+        return parse(formula)
+    except Unverified as doubt:
+        return ("step", doubtful(doubt.reason))
+    except RecursionError:
+        return ("step", _TOO_DEEP)
+
+
 class Compiler:
     """Compiles the formulas of one sheet. A formula's function also serves its copies."""
 
@@ -63,17 +76,21 @@ class Compiler:
         self.variables: frozenset[str] = frozenset()  # of the LET and LAMBDA around the node
         self._named: dict[tuple[str | None, str], Node] = {}
 
-    def formula(self, text: str | list[str], origin: tuple[int, int], mode: Mode) -> Step:
+    def formula(self, node: Node, origin: tuple[int, int], mode: Mode) -> Step:
         self.origin, self.variables = origin, frozenset()
         try:
-            node = parse(text)
             if node[0] == "chain":
                 return self._chain(node, mode, CLOSING_OPERATORS)
             return self.value(node, mode)
         except Unverified as doubt:
             return doubtful(doubt.reason)
         except RecursionError:
-            return doubtful("its formula is nested too deeply")
+            return _TOO_DEEP
+
+    def with_slots(self, slots: Slots) -> Compiler:
+        other = self.for_name(self.home)
+        other.slots = slots
+        return other
 
     def for_name(self, home: int | None) -> Compiler:
         other = Compiler(self.scope, self.sheet, self._call, self.slots)
@@ -99,7 +116,7 @@ class Compiler:
             return self.value(node[1], mode)
         if kind == "cells" and (cell := self._one_cell(*node[1:])):
             return cell
-        step = self._called(node, mode, True) if kind == "call" else self.whole(node, mode)
+        step = self.whole(node, mode, as_value=True)
         if getattr(step, "gives_values", False):
             return step
         ordinary = mode is Mode.ORDINARY
@@ -112,14 +129,14 @@ class Compiler:
 
         return read
 
-    def whole(self, node: Node, mode: Mode) -> Step:
-        """Gives a reference as a reference."""
+    def whole(self, node: Node, mode: Mode, as_value: bool = False) -> Step:
+        """Gives a reference as a reference. `as_value` lets a call give its contents instead."""
         try:
             match self._resolved(node) if node[0] == "name" else node:
+                case "call" | "apply", name, arguments:
+                    return self._call(self, name, arguments, mode, as_value)
                 case "slot", kind, number:
                     return self.slots.whole(kind, number)
-                case "call" | "apply", _, _:
-                    return self._called(node, mode, False)
                 case "cell", key:
                     place = place_of(key)
                     return lambda run, here: Ref(run, *place, 1, 1)
@@ -139,14 +156,6 @@ class Compiler:
                     return doubtful("it links to a table of another workbook")
                 case other:
                     return self.value(other, mode)
-        except Failure as failure:
-            return constant(failure.error)
-        except Unverified as doubt:
-            return doubtful(doubt.reason)
-
-    def _called(self, node: Node, mode: Mode, as_value: bool) -> Step:
-        try:
-            return self._call(self, node[1], node[2], mode, as_value)
         except Failure as failure:
             return constant(failure.error)
         except Unverified as doubt:

@@ -3,28 +3,34 @@
 from collections.abc import Callable
 from typing import Any
 
-from hydroxl.engine.compiler import Compiler, Mode
+from hydroxl.engine.compiler import Compiler, Mode, tree_of
+from hydroxl.engine.filled_down import FilledDown
+from hydroxl.engine.keys import LAST_ROW
 from hydroxl.engine.run import Step
 from hydroxl.engine.shapes import Shapes, tokens_in
+from hydroxl.engine.syntax import Node
 from hydroxl.xlsx.formula_text import Pattern
 
-# A formula filled down is quicker without slots, but it must then be compiled for itself.
-_WORTH_TESTING = {8 << 2 * n for n in range(9)}  # formulas of one shape in a column
+# A formula filled down is quicker without fillings, but it must then be compiled for itself.
+_WORTH_TESTING = {4 << 2 * n for n in range(9)}  # formulas of one shape in a column
+_NO_ROWS = range(0)
+
+ByShape = dict[str, tuple[Node, Step]]
 
 
 class _Above:
     """The formula above, which the next in its column is likely to copy."""
 
-    __slots__ = ("count", "row", "shape", "step", "text", "text_at")
+    __slots__ = ("count", "row", "rows", "shape", "step", "text", "text_at")
+    text_at: Callable[[int], str]  # for any of `rows`
 
     def __init__(self, shape: Any, step: Step) -> None:
         self.shape, self.step, self.count = shape, step, 1
-        self.row, self.text = 0, ""
-        self.text_at: Callable[[int], str] | None = None  # for any row, once it has had a copy
+        self.row, self.text, self.rows = 0, "", _NO_ROWS
 
 
 class Copies:
-    def __init__(self, compiler: Compiler, by_shape: dict[str, Step]) -> None:
+    def __init__(self, compiler: Compiler, by_shape: ByShape) -> None:
         """`by_shape` and the compiler's fillings are shared by the workbook's sheets."""
         self._compiler, self._by_shape = compiler, by_shape
         self._apart = Shapes(compiler.scope, compiler.sheet).apart
@@ -33,43 +39,37 @@ class Copies:
 
     def step(self, text: str, key: int, row: int, column: int) -> Step:
         above = self._above.get(column)
-        if above and above.text_at and above.text_at(row) == text:
+        if above and row in above.rows and above.text_at(row) == text:
             return above.step
         shape, pieces, fillings = self._apart(text)
         if shape is None:
             return self._unshaped(text, row, column)
         if above and above.shape == shape:
             above.count += 1
-            if above.count in _WORTH_TESTING and self._is_copy(above, text, row, column):
-                return above.step
+            if above.count in _WORTH_TESTING:
+                slots = FilledDown(key, fillings)
+                if copier := slots.copies(text, above.text, row - above.row):
+                    tree, compiler = self._by_shape[shape][0], self._compiler.with_slots(slots)
+                    above.step = compiler.formula(tree, (row, column), Mode.ORDINARY)
+                    above.shape, (above.text_at, above.rows) = None, copier
+                    return above.step
         else:
-            if (step := self._by_shape.get(shape)) is None:
-                step = self._compiler.formula(tokens_in(pieces), (row, column), Mode.ORDINARY)
-                self._by_shape[shape] = step
-            above = self._above[column] = _Above(shape, step)
+            if shape not in self._by_shape:
+                tree = tree_of(tokens_in(pieces))
+                step = self._compiler.formula(tree, (row, column), Mode.ORDINARY)
+                self._by_shape[shape] = tree, step
+            above = self._above[column] = _Above(shape, self._by_shape[shape][1])
         above.row, above.text = row, text
         self._compiler.slots.fillings[key] = fillings
         return above.step
 
-    def _is_copy(self, above: _Above, text: str, row: int, column: int) -> bool:
-        pattern = Pattern(text, row, column)
-        if pattern.at(above.row, column) != above.text:
-            return False
-        above.shape, above.text_at = pattern.identity, pattern.down(column)
-        above.step = self._of_pattern(pattern, text, row, column)
-        return True
-
     def _unshaped(self, text: str, row: int, column: int) -> Step:
         pattern, above = Pattern(text, row, column), self._above.get(column)
         if above and above.shape == pattern.identity:
-            above.text_at = pattern.down(column)
-        else:
-            step = self._of_pattern(pattern, text, row, column)
-            above = self._above[column] = _Above(pattern.identity, step)
-        return above.step
-
-    def _of_pattern(self, pattern: Pattern, text: str, row: int, column: int) -> Step:
+            above.text_at, above.rows = pattern.down(column), range(LAST_ROW + 1)
+            return above.step
         if (step := self._by_pattern.get(pattern.identity)) is None:
-            step = self._compiler.formula(text, (row, column), Mode.ORDINARY)
+            step = self._compiler.formula(tree_of(text), (row, column), Mode.ORDINARY)
             self._by_pattern[pattern.identity] = step
+        self._above[column] = _Above(pattern.identity, step)
         return step

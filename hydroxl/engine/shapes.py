@@ -6,30 +6,33 @@ sheet, so it is compiled once.
 
 import re
 from functools import lru_cache
+from itertools import chain
 from typing import Any
 
-from hydroxl.engine.keys import COLUMN_STEP, LAST_COLUMN, LAST_ROW, SHEET_STEP
+from hydroxl.engine.functions import find_builtin
+from hydroxl.engine.keys import LAST_COLUMN, LAST_ROW, key_of
 from hydroxl.engine.scope import Scope
 from hydroxl.engine.syntax import (
     CELL_SLOT,
     RANGE_SLOT,
-    SLOTS,
     VALUE_SLOT,
     function_name,
     parse,
     tokens_of,
 )
-from hydroxl.xlsx.addresses import column_number
+from hydroxl.xlsx.addresses import Area, column_number
 from hydroxl.xlsx.formula_text import area_of
 
 _NO_SIGN = r"""[^-+*/^&=<>(),%@ \n"']"""
-_WORD = re.compile(
+WORD = re.compile(
     rf"""("[^"]*+(?:""[^"]*+)*+"|'[^']*+(?:''[^']*+)*+'{_NO_SIGN}*+"""
     rf"""|{_NO_SIGN}++(?:\(|(?<=\d[eE])[-+]\d++|))"""
 )
 _NUMBER = re.compile(r"(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?")
 _CALL = re.compile(r"[^\W\d][\w.]*\(")
-_CELL = re.compile(r"\$?([A-W]?[A-Z]{1,2})\$?([1-9][0-9]{0,5})")  # surely within the sheet
+COLUMN, ROW = r"\$?[A-W]?[A-Z]{1,2}\$?", "[1-9][0-9]{0,5}"  # surely within the sheet
+_COLUMN = re.compile(COLUMN)
+_ROW_DIGITS = 6
 _WORD_VALUES = {x: parse(x)[1] for x in ("TRUE", "FALSE", "#NUM!", "#N/A", "#VALUE!")}
 # The first two hide names, and the last reads the names of its own sheet.
 _NEED_THEIR_SHEET = ("LET", "LAMBDA", "INDIRECT")
@@ -44,61 +47,77 @@ class Shapes(dict[str, str]):
     def __init__(self, scope: Scope, sheet: int) -> None:
         self._scope, self._sheet = scope, sheet
         self._fillings: dict[str, Any] = {}
+        self._columns: dict[str, int] = {}  # the key of row 0, by what precedes a cell's row
 
     def apart(self, formula: str) -> tuple[str | None, list[str], list[Any]]:
         """Its shape, if it has one; the pieces of that, for `tokens_in`; and its fillings."""
-        pieces = _WORD.split(formula)
+        pieces = WORD.split(formula)
         words = pieces[1::2]
         pieces[1::2] = map(self.__getitem__, words)
         shape = "".join(pieces)
         return None if _NO_SLOT in shape else shape, pieces, [*map(self._fillings.get, words)]
 
     def __missing__(self, word: str) -> str:
-        self[word], self._fillings[word] = meaning = self._meaning(word)
-        return meaning[0]
+        if word[0] == '"':
+            kind, self._fillings[word] = VALUE_SLOT, word[1:-1].replace('""', '"')
+        elif key := self._cell(word):
+            kind, self._fillings[word] = CELL_SLOT, key
+        else:
+            kind, self._fillings[word] = self._meaning(word)
+        self[word] = kind
+        return kind
+
+    def _cell(self, word: str) -> int:
+        """Its key, or 0 if it is not plainly one cell."""
+        column = word.rstrip("0123456789")
+        if not 0 < len(word) - len(column) <= _ROW_DIGITS or word[len(column)] == "0":
+            return 0
+        if (start := self._columns.get(column)) is None:
+            start = self._columns[column] = self._column(column)
+        return start and start + int(word[len(column) :])
+
+    def _column(self, column: str) -> int:
+        tab, mark, letters = column.rpartition("!")
+        sheet = self._scope.number_of(tab) if mark else self._sheet
+        if sheet is None or not _COLUMN.fullmatch(letters):
+            return 0
+        return key_of(sheet, 0, column_number(letters.strip("$")))
 
     def _meaning(self, word: str) -> tuple[str, Any]:
-        if word[0] == '"':
-            return VALUE_SLOT, word[1:-1].replace('""', '"')
-        if word in _WORD_VALUES:
-            return VALUE_SLOT, _WORD_VALUES[word]
         if word[-1] == "(":
             name = function_name(word)
-            is_plain = name not in _NEED_THEIR_SHEET and not self._scope.is_defined(name)
+            may_be_defined = self._scope.is_defined(name) and not find_builtin(name)
+            is_plain = name not in _NEED_THEIR_SHEET and not may_be_defined
             return word if is_plain and _CALL.fullmatch(word) else _NO_SLOT, None
+        if word in _WORD_VALUES:
+            return VALUE_SLOT, _WORD_VALUES[word]
         tab, mark, target = word.rpartition("!")
         if (sheet := self._scope.number_of(tab) if mark else self._sheet) is None:
             return _NONE
-        if slot := _slot_for(target):
-            kind, filling = slot
-        elif (named := self._named(tab, target, sheet)) and (slot := _slot_for(named[1])):
-            sheet, (kind, filling) = named[0], slot
-        else:
-            return (VALUE_SLOT, float(word)) if _NUMBER.fullmatch(word) else _NONE
-        return kind, sheet * SHEET_STEP + filling if kind == CELL_SLOT else (sheet, *filling)
-
-    def _named(self, tab: str, name: str, sheet: int) -> tuple[int, str] | None:
-        defined = None if "[" in tab else self._scope.find(name, sheet)
-        return defined and self._scope.fixed_range(defined)
+        if ":" in target:
+            return _range(sheet, target)
+        if "[" in tab or not (defined := self._scope.find(target, sheet)):
+            return _number(word)
+        if not (fixed := self._scope.fixed_range(defined)):
+            return _number(defined.formula)
+        return (CELL_SLOT, key) if (key := self._cell(defined.formula)) else _range(*fixed)
 
 
-@lru_cache(maxsize=1 << 15)
-def _slot_for(cells: str) -> tuple[str, Any] | None:
-    """The slot for a cell or a range, and its filling on the first sheet."""
-    if cell := _CELL.fullmatch(cells):
-        return CELL_SLOT, column_number(cell[1]) * COLUMN_STEP + int(cell[2])
-    if ":" not in cells or not (area := area_of(cells)):
-        return None
+def _number(text: str) -> tuple[str, Any]:
+    return (VALUE_SLOT, float(text)) if _NUMBER.fullmatch(text) else _NONE
+
+
+def _range(sheet: int, cells: str) -> tuple[str, Any]:
+    if not (area := Area.parse(cells) or area_of(cells)):
+        return _NONE
     top, left, bottom, right = area
     if not (0 < top <= bottom <= LAST_ROW and left <= right <= LAST_COLUMN) or area.is_one_cell:
-        return None
-    return RANGE_SLOT, (top, left, bottom - top + 1, right - left + 1)
+        return _NONE
+    return RANGE_SLOT, (sheet, top, left, bottom - top + 1, right - left + 1)
 
 
 def tokens_in(pieces: list[str]) -> list[str]:
-    """Of a shape, with each slot's place among the fillings."""
-    tokens = [*_signs_in(pieces[0])]
-    for place, (word, signs) in enumerate(zip(pieces[1::2], pieces[2::2], strict=True)):
-        tokens.append(f"{word}{place}" if word in SLOTS else word)
-        tokens += _signs_in(signs)
-    return tokens
+    """Of a shape."""
+    grouped: list[Any] = [*pieces]
+    grouped[::2], grouped[1::2] = map(_signs_in, pieces[::2]), zip(pieces[1::2])
+    return [*chain.from_iterable(grouped)]

@@ -6,17 +6,19 @@ chain     first, [(sign, operand)]   table   name, the text in its brackets
 call      name, arguments            apply   a LAMBDA, arguments
 group     the node in parentheses    ranges  one of ": ,", operands
 plus      operand                    link    (to a table of another workbook)
-slot      its kind, its place
+slot      its kind, its place among the slots and calls
 """
 
 import re
 from functools import lru_cache
+from itertools import count
 from typing import Any
 
 from hydroxl.engine.keys import LAST_COLUMN, LAST_ROW
 from hydroxl.engine.references import DELETED
 from hydroxl.engine.values import Grid, Unverified
 from hydroxl.errors import CellError
+from hydroxl.patterns import lazy_pattern
 from hydroxl.xlsx.addresses import column_number
 from hydroxl.xlsx.formula_text import BRACKETS, NAME, RANGE, sheet_name
 
@@ -24,12 +26,14 @@ Node = tuple[Any, ...]
 Edge = tuple[int, bool]  # a row or a column, and whether it moves when the formula is copied
 
 OMITTED: Node = ("omitted",)
-SLOTS = VALUE_SLOT, CELL_SLOT, RANGE_SLOT = "\1", "\2", "\3"  # see shapes.py
+# See shapes.py. No formula's text has these as tokens.
+VALUE_SLOT, CELL_SLOT, RANGE_SLOT = "\1v", "\1c", "\1r"
+_SLOTS = {VALUE_SLOT, CELL_SLOT, RANGE_SLOT}
 _SHEET = (
     r"(?:'(?:[^']|'')+'|\#REF"
     r"|(?:\[[^\[\]]+\])?(?:(?![A-Z]{1,3}\d+:)[\w.]++:[\w.]++|[\w.]*+))!"
 )
-_TOKEN = re.compile(
+_TOKEN = lazy_pattern(
     rf"""
     [-+*/^&=,()%:;{{}}@] | <[>=]? | >=? | \s+ | "[^"]*+(?:""[^"]*+)*+"
     | (?:{_SHEET})? (?: (?:{RANGE})(?![\w.(\[!]) | (?>{NAME})(?:\(|{BRACKETS})? | \#REF! )
@@ -37,13 +41,14 @@ _TOKEN = re.compile(
     """,
     re.VERBOSE | re.DOTALL,
 )
-_OPERAND = re.compile(rf"({_SHEET})?(?:({RANGE})|({NAME})?({BRACKETS})|({NAME})|#REF!)")
-_CORNER = re.compile(r"(?:(\$?)([A-Za-z]+))?(?:(\$?)(\d+))?")
-_STORAGE_PREFIX = re.compile(r"^(?:_XLFN\.|_XLWS\.)+")
+_OPERAND = lazy_pattern(rf"({_SHEET})?(?:({RANGE})|({NAME})?({BRACKETS})|({NAME})|#REF!)")
+_CORNER = lazy_pattern(r"(?:(\$?)([A-Za-z]+))?(?:(\$?)(\d+))?")
+_STORAGE_PREFIX = lazy_pattern(r"^(?:_XLFN\.|_XLWS\.)+")
 _PRECEDENCE = {"^": 5, "*": 4, "/": 4, "+": 3, "-": 3, "&": 2}
 _PRECEDENCE |= dict.fromkeys(("=", "<>", "<", "<=", ">", ">="), 1)
 _SIGNS = {*_PRECEDENCE, *",()%:;{}@#", ""}
-_POSTFIX = {":", " ", "(", "#", "%"}
+_PREFIX, _POSTFIX = {"-", "+", "@"}, {":", " ", "(", "#", "%"}
+_AFTER_ARGUMENT = {",", ")"}
 _UNREADABLE = "its formula cannot be read"
 _LEAVES: dict[str, Node] = {}  # by token
 _MOST_LEAVES = 20_000
@@ -82,15 +87,14 @@ def _without_spaces(tokens: list[str]) -> list[str]:
 class _Parser:
     def __init__(self, ahead: list[str]) -> None:
         self.ahead = ahead  # the next token is the last
+        self.places = count()
 
     def expression(self, weakest: int = 1) -> Node:
         ahead = self.ahead
-        # Most operands are one token that has been met before.
-        if ahead[-2] not in _POSTFIX and (node := _LEAVES.get(ahead[-1])):
-            ahead.pop()
-        else:
-            node = self.operand()
-        while (strength := _PRECEDENCE.get(ahead[-1], 0)) >= weakest:
+        node = self.operand() if ahead[-1] in _PREFIX else self.primary()
+        if ahead[-1] in _POSTFIX:
+            node = self.with_postfix(node)
+        while ahead[-1] in _PRECEDENCE and (strength := _PRECEDENCE[ahead[-1]]) >= weakest:
             steps = []
             while _PRECEDENCE.get(ahead[-1]) == strength:
                 steps.append((ahead.pop(), self.expression(strength + 1)))
@@ -99,14 +103,17 @@ class _Parser:
 
     def operand(self) -> Node:
         ahead = self.ahead
-        if ahead[-1] in ("-", "+", "@"):
+        if ahead[-1] in _PREFIX:
             sign, node = ahead.pop(), self.operand()
             if sign != "-":
                 return ("plus", node) if sign == "+" else ("call", "SINGLE", [node])
             if node[0] == "constant" and type(node[1]) is float:
                 return ("constant", -node[1])
             return ("chain", ("constant", -1.0), [("*", node)])
-        node = self.primary()
+        return self.with_postfix(self.primary())
+
+    def with_postfix(self, node: Node) -> Node:
+        ahead = self.ahead
         while ahead[-1] in _POSTFIX:
             sign = ahead.pop()
             if sign == "%":
@@ -124,6 +131,8 @@ class _Parser:
 
     def primary(self) -> Node:
         token = self.ahead.pop()
+        if token in _SLOTS:
+            return ("slot", token, next(self.places))
         if token == "(":
             inside = self.arguments()
             if not inside or OMITTED in inside:
@@ -131,7 +140,8 @@ class _Parser:
             return ("group", inside[0]) if len(inside) == 1 else ("ranges", ",", inside)
         if token == "{":
             return self.array()
-        if token.endswith("("):
+        if token[-1:] == "(":
+            next(self.places)
             return ("call", function_name(token), self.arguments())
         if (node := _LEAVES.get(token)) is None:
             if len(_LEAVES) > _MOST_LEAVES:
@@ -144,7 +154,10 @@ class _Parser:
         found: list[Node] = []
         sign = ahead.pop() if ahead[-1] == ")" else ","
         while sign == ",":
-            found.append(OMITTED if ahead[-1] in (",", ")") else self.expression())
+            if ahead[-1] in _SLOTS and ahead[-2] in _AFTER_ARGUMENT:  # as most are
+                found.append(("slot", ahead.pop(), next(self.places)))
+            else:
+                found.append(OMITTED if ahead[-1] in _AFTER_ARGUMENT else self.expression())
             sign = ahead.pop()
         if sign != ")":
             raise Unverified(_UNREADABLE)
@@ -172,8 +185,6 @@ def function_name(token: str) -> str:
 def _leaf(token: str) -> Node:
     if len(token) > 1 and token[0] == '"':
         return ("constant", token[1:-1].replace('""', '"'))
-    if token[1:] and token[0] in SLOTS:
-        return ("slot", token[0], int(token[1:]))
     if token in _SIGNS:
         raise Unverified(_UNREADABLE)
     if token.upper() in ("TRUE", "FALSE"):
