@@ -73,6 +73,8 @@ def compile_call(
 
 
 def _builtin(compiler: Compiler, function: Function, arguments: list[Node], mode: Mode) -> Step:
+    if function.is_test:
+        return _test(function.body, compiler.value(arguments[0], mode))
     steps: list[Step] = []
     scalars: list[_Scalar] = []
     for place, node in enumerate(arguments):
@@ -114,6 +116,17 @@ def _builtin(compiler: Compiler, function: Function, arguments: list[Node], mode
     if function.name == "ISFORMULA" and mode is Mode.ORDINARY:
         return without_array(call, function.name)  # Excel's versions differ on a range here
     return call
+
+
+def _test(holds: Callable[[Any], bool], step: Step) -> Step:
+    def test(run: Run, here: int) -> Any:
+        value = step(run, here)
+        if type(value) is not Grid:
+            return holds(value)
+        return cell_by_cell(holds, [value])
+
+    test.gives_values = True  # type: ignore[attr-defined]
+    return test
 
 
 def _number_or_cell(compiler: Compiler, node: Node, mode: Mode) -> Step:

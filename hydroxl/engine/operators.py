@@ -3,6 +3,7 @@
 import math
 import operator
 from collections.abc import Callable
+from types import NoneType
 from typing import Any
 
 from hydroxl.engine.coercion import as_number, as_text, as_value, compare
@@ -12,6 +13,7 @@ from hydroxl.errors import CellError
 Operator = Callable[[Any, Any], Any]
 LONGEST_TEXT = 32_767
 _ROUNDING_NOISE = 2.0**-50
+_NUMERIC = {float, bool, NoneType}
 
 
 def power(base: float, exponent: float) -> float:
@@ -28,12 +30,38 @@ def power(base: float, exponent: float) -> float:
         raise Failure(TOO_LARGE) from None
 
 
+def _as_numbers(value: Any) -> Any:
+    """None if it holds a text or an error."""
+    if type(value) is not Grid:
+        return float(value or 0) if type(value) in _NUMERIC else None
+    if not (kinds := set(map(type, value.cells[: value.varied + 1]))) <= _NUMERIC:
+        return None
+    return (
+        value
+        if kinds == {float}
+        else cell_by_cell(as_number if NoneType in kinds else float, [value])
+    )
+
+
+def _all_at_once(work: Callable[[float, float], float], a: Any, b: Any) -> Grid | None:
+    """None if any cell needs more than plain arithmetic."""
+    if (a := _as_numbers(a)) is None or (b := _as_numbers(b)) is None:
+        return None
+    if type(a) is Grid is type(b) and (a.height, a.width) != (b.height, b.width):
+        return None
+    try:
+        result = cell_by_cell(work, (a, b))
+    except (Failure, ZeroDivisionError):
+        return None
+    return result if math.isfinite(sum(result.cells[: result.varied + 1])) else None
+
+
 def _arithmetic(work: Callable[[float, float], float]) -> Operator:
     def operate(a: Any, b: Any) -> Any:
         try:
             if type(a) is not float or type(b) is not float:
                 if type(a) is Grid or type(b) is Grid:
-                    return cell_by_cell(operate, (a, b))
+                    return _all_at_once(work, a, b) or cell_by_cell(operate, (a, b))
                 a, b = as_number(a), as_number(b)
             result = work(a, b)
         except Failure as failure:
@@ -69,6 +97,8 @@ def _comparison(test: Callable[[Any, Any], bool]) -> Operator:
                 return test(a.lower(), b.lower())
             if type(a) is float or a is None:
                 return test("" if a is None else a, b)
+        if type(a) is Grid or type(b) is Grid:
+            return cell_by_cell(operate, (a, b))
         return general(a, b)
 
     return operate

@@ -38,6 +38,8 @@ class Ref:
         """The height and width beyond which its sheet is empty."""
         bottom, right = self.run.extents[self.sheet]
         height, width = bottom - self.top + 1, right - self.left + 1
+        if height >= self.height and width >= self.width:
+            return self.height, self.width
         return max(1, min(self.height, height)), max(1, min(self.width, width))
 
     def used(self) -> Grid:
@@ -68,6 +70,8 @@ class Ref:
         run, first = self.run, key_of(self.sheet, self.top, self.left)
         if (known := run.grids.get((first, height, width))) is not None:
             return known
+        if self.is_short and height == self.height and width == self.width:
+            return Grid(run.read(self.keys()), width)
         require_room(height, width)
         rows = min(height, self.used_size()[0])
         cells = run.read(self.part(0, 0, rows, width).keys())

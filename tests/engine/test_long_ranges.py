@@ -10,7 +10,7 @@ from openpyxl.utils import get_column_letter
 import hydroxl
 from hydroxl.engine.functions import criteria, criterion
 from hydroxl.engine.run import Run
-from tests.engine.books import differences, value
+from tests.engine.books import differences, result_of, value
 
 COUNT = 110
 VALUES = [None, "", "a", "A", "ab", "7", 7, 0, 0.3, "=0.1+0.2", -2.5, True, "=1/3", 1e6]
@@ -77,3 +77,32 @@ def test_a_growing_block_of_columns():
         book.active.append([n, -2 * n, *(f"={each}" for each in texts)])
     result = hydroxl.recalc(book)
     assert [value(result, f"{x}50") for x in "CDEF"] == [-1275, 50, -4, -3825]
+
+
+@pytest.mark.parametrize("last_row", [8, 80], ids=["short", "indexed"])
+@pytest.mark.parametrize(
+    ("criterion", "count"),
+    [("2", 2), ('">1"', 2), ('"ab*"', 2), ('"AB"', 1), ("TRUE", 1), ('"#N/A"', 1), ('"?*"', 3)],
+)
+def test_a_range_counts_alike_whatever_its_length(criterion, count, last_row):
+    typed = [2, "2", 3, "ab", "Abc", True, "=NA()"]
+    cells = {f"A{row}": each for row, each in enumerate(typed, 1)} | {"B80": 1}
+    assert result_of(f"COUNTIF(A1:A{last_row},{criterion})", cells, region="en-US") == count
+
+
+@pytest.mark.parametrize(
+    ("formula", "expected"),
+    [
+        ("SUMPRODUCT(A1:A3*B1:B3)", 2),
+        ("SUMPRODUCT(ISBLANK(A1:A3)+ISNUMBER(A1:A3))", 3),
+        ("SUMPRODUCT(A1:A3*C1:C3)", 23),
+        ("SUMPRODUCT(1/A1:A3)", "#DIV/0!"),
+        ("SUMPRODUCT(A1:A3*1E+308)", "#NUM!"),
+        ("SUMPRODUCT(A1:A3+B1:B2)", "#N/A"),
+        ("SUMPRODUCT(A1:A3*A1:B1)", 15),
+        ("SUMPRODUCT(A:A+1)", 1_048_581),
+    ],
+)
+def test_arithmetic_on_whole_ranges(formula, expected):
+    cells = {"A1": 2, "A3": 3, "B1": True, "B2": 5, "B3": False, "C1": "10", "C3": 1}
+    assert result_of(formula, cells) == expected

@@ -2,7 +2,8 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from operator import mul
 from typing import Any
 
 from hydroxl.engine.coercion import as_number
@@ -231,10 +232,11 @@ def _sum_of_products(grids: list[Grid]) -> float:
     products = [1.0] * count
     for grid in grids:
         cells = grid.cells[:count]
-        numbers_in(Grid(cells, 1))  # raises the first error
-        products = [
-            x * y if type(y) is float else 0.0 for x, y in zip(products, cells, strict=True)
-        ]
+        if numbers_among(cells) is cells:  # or else it raises the first error
+            products = [*map(mul, products, cells)]
+        else:
+            pairs = zip(products, cells, strict=True)
+            products = [x * y if type(y) is float else 0.0 for x, y in pairs]
     return sum(products, 0.0) + products[-1] * (len(grids[0].cells) - count)
 
 
@@ -299,7 +301,9 @@ def _kinds(grid: Grid) -> set[type]:
     return set(map(type, grid.cells))
 
 
-def _truths(arguments: Iterable[Any]) -> list[bool]:
+def _truths(arguments: Sequence[Any]) -> Sequence[bool]:
+    if set(map(type, arguments)) == {bool}:
+        return arguments
     truths = []
     for each in opened(arguments):
         if type(each) is bool:

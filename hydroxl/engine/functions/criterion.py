@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
+from hydroxl.engine.calendar import counts_from_1904
 from hydroxl.engine.coercion import compare, to_15_digits
 from hydroxl.engine.functions.wildcards import has_wildcards, wildcard_test
 from hydroxl.engine.operators import COMPARISONS
-from hydroxl.engine.regions import Region, RegionNeeded, english_word
+from hydroxl.engine.regions import Region, RegionNeeded, chosen_region, english_word
 from hydroxl.engine.text_numbers import number_in
 from hydroxl.engine.values import Unverified
 from hydroxl.errors import CellError
@@ -22,6 +23,11 @@ REGIONAL = object()  # the label of a text that is a number in some regions, or 
 def read_criterion(criterion: Any) -> Criterion:
     if type(criterion) is not str:
         return "=", 0.0 if criterion is None else criterion
+    return _read_text(criterion, chosen_region.get(), counts_from_1904.get())
+
+
+@lru_cache(maxsize=4096)
+def _read_text(criterion: str, _region: Region | None, _from_1904: bool) -> Criterion:
     match = _CRITERION.fullmatch(criterion)
     assert match is not None
     sign, text = match.groups()
@@ -70,7 +76,7 @@ def test_of(sign: str, wanted: Any) -> Callable[[Any], bool]:
         return lambda cell: (cell is None) != (sign == "<>") or (not sign and cell == "")
     if kind is str and has_wildcards(wanted):
         matches = wildcard_test(wanted)
-        return lambda cell: (type(cell) is str and matches(cell)) != (sign == "<>")
+        return (lambda cell: not matches(cell)) if sign == "<>" else matches
     if kind is str:
         text = wanted.lower()
         return lambda cell: (type(cell) is str and cell.lower() == text) != (sign == "<>")

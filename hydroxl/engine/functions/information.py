@@ -1,5 +1,6 @@
 """Tests of what a value is."""
 
+from functools import partial
 from typing import Any
 
 from hydroxl.engine.functions.registry import function
@@ -8,19 +9,20 @@ from hydroxl.engine.values import Failure, Grid, Unverified, require_room
 from hydroxl.errors import CellError
 
 _ERROR_TYPES = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
+_test = partial(function, kinds="e", is_test=True)
 
 function("TRUE", "")(lambda: True)
 function("FALSE", "")(lambda: False)
 function("NA", "")(lambda: CellError("#N/A", "its formula gives this error"))
 function("NOT", "b")(lambda value: not value)
-function("ISBLANK", "e")(lambda value: value is None)
-function("ISNUMBER", "e")(lambda value: type(value) is float)
-function("ISTEXT", "e")(lambda value: type(value) is str)
-function("ISNONTEXT", "e")(lambda value: type(value) is not str)
-function("ISLOGICAL", "e")(lambda value: type(value) is bool)
-function("ISERROR", "e")(lambda value: type(value) is CellError)
-function("ISERR", "e")(lambda value: type(value) is CellError and value.code != "#N/A")
-function("ISNA", "e")(lambda value: type(value) is CellError and value.code == "#N/A")
+_test("ISBLANK")(lambda value: value is None)
+_test("ISNUMBER")(lambda value: type(value) is float)
+_test("ISTEXT")(lambda value: type(value) is str)
+_test("ISNONTEXT")(lambda value: type(value) is not str)
+_test("ISLOGICAL")(lambda value: type(value) is bool)
+_test("ISERROR")(lambda value: type(value) is CellError)
+_test("ISERR")(lambda value: type(value) is CellError and value.code != "#N/A")
+_test("ISNA")(lambda value: type(value) is CellError and value.code == "#N/A")
 function("ISEVEN", "s")(lambda number: int(number) % 2 == 0)
 function("ISODD", "s")(lambda number: int(number) % 2 == 1)
 function("ISREF", "r")(lambda value: type(value) in (Ref, Several))

@@ -40,7 +40,7 @@ def _exact(line: Block, wanted: Any, wildcards: bool = True) -> int | None:
     if wildcards and type(wanted) is str and has_wildcards(wanted):
         grid, matches = used_grid(line), wildcard_test(wanted)
         if (question := (_exact, wanted)) not in grid.kept:
-            places = (i for i, x in enumerate(grid.cells) if type(x) is str and matches(x))
+            places = (i for i, x in enumerate(grid.cells) if matches(x))
             grid.kept[question] = next(places, None)
         return grid.kept[question]  # type: ignore[no-any-return]
     wanted = 0.0 if wanted is None else wanted  # XLOOKUP, which finds a blank, does not come here
@@ -192,7 +192,7 @@ def _search(line: Block, wanted: Any, match_mode: float | None, order: float | N
     places = range(len(cells))[::order]
     if mode == _WILDCARDS and type(wanted) is str:
         matches = wildcard_test(wanted)
-        return next((i for i in places if type(cells[i]) is str and matches(cells[i])), None)
+        return next((i for i in places if matches(cells[i])), None)
     same = _identity(wanted)
     best = next((i for i in places if _identity(cells[i]) == same), None)
     if best is not None or mode in (0, _WILDCARDS):

@@ -3,6 +3,8 @@
 from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
+from functools import reduce
+from operator import and_
 from typing import Any
 
 import numpy as np
@@ -78,7 +80,7 @@ def places_meeting(spans: Sequence[Span], criteria: Sequence[Criterion]) -> Plac
     pairs = list(zip(spans, criteria, strict=True))
     counts = [(n, i) for i, pair in enumerate(pairs) if (n := _count_alike(*pair)) is not None]
     if not counts:
-        return np.flatnonzero(np.logical_and.reduce([_meets(x, *each) for x, each in pairs]))
+        return reduce(and_, [_meets(x, *each) for x, each in pairs]).nonzero()[0]
     span, (_, wanted) = pairs.pop(min(counts)[1])
     places = _places_alike(span, wanted)
     for span, (sign, wanted) in pairs:

@@ -56,6 +56,7 @@ class Function(NamedTuple):
     repeats: bool  # whether the optional arguments can be given again and again
     gives_ranges: bool
     takes_numbers: bool  # whether a number and a cell that holds it are all one to it
+    is_test: bool  # of what one value is, which cannot fail
 
     def takes(self, count: int) -> bool:
         further = count - len(self.required)
@@ -72,7 +73,12 @@ FUNCTIONS: dict[str, Function] = {}
 
 
 def function(
-    names: str, kinds: str, *, gives_ranges: bool = False, takes_numbers: bool = False
+    names: str,
+    kinds: str,
+    *,
+    gives_ranges: bool = False,
+    takes_numbers: bool = False,
+    is_test: bool = False,
 ) -> Callable[[Body], Body]:
     """In `kinds`, the optional arguments follow a space, and a last * repeats them."""
     required, _, optional = kinds.rstrip("*").partition(" ")
@@ -81,7 +87,7 @@ def function(
         for name in names.split():
             repeats = kinds.endswith("*")
             FUNCTIONS[name] = Function(
-                name, body, required, optional, repeats, gives_ranges, takes_numbers
+                name, body, required, optional, repeats, gives_ranges, takes_numbers, is_test
             )
         return body
 

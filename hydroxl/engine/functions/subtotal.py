@@ -1,8 +1,8 @@
 """SUBTOTAL and AGGREGATE, which can leave out other subtotals, hidden rows and errors."""
 
 import re
-from collections.abc import Iterator
 from functools import partial
+from itertools import product
 from typing import Any
 
 from hydroxl.engine.columns import is_long, span_of
@@ -22,6 +22,7 @@ _BY_LATER_CODE = (
 )
 _FIRST_RANKED = 14
 _ALSO_HIDDEN = 100
+_NO_CELL = 0  # a key
 _NESTED = re.compile(r"(?<![\w\"])(?:SUBTOTAL|AGGREGATE)\(", re.IGNORECASE)
 
 
@@ -64,23 +65,24 @@ def aggregate(code: float, options: float, *arguments: Any) -> Any:
     return FUNCTIONS[name].body(Grid([*kept, None], 1), *rank)
 
 
-def _counted(cells: Ref, skips_hidden: bool, skips_nested: bool = True) -> Iterator[Any]:
-    """With a blank for each cell that is left out."""
+def _counted(cells: Ref, skips_hidden: bool, skips_nested: bool = True) -> list[Any]:
+    """With a blank for each cell that is left out, which is not calculated."""
     cells.run.engine.require_own(cells.sheet, "subtotal")
     sheet = cells.run.engine.sheets[cells.sheet]
     height, width = cells.used_size()
-    for down in range(height):
-        row = cells.top + down
-        if row in sheet.hidden_rows:
-            if skips_hidden or any(area.top < row <= area.bottom for area in sheet.filtered):
-                yield from [None] * width
-                continue
-            if sheet.filtered:
-                raise Unverified(f"the file does not say whether a filter hides row {row}")
-        for across in range(width):
-            stored = sheet.cells.get((row, cells.left + across))
-            nested = skips_nested and stored and stored.formula and _is_nested(stored.formula)
-            yield None if nested else cells.at(down, across)
+    rows, keys = range(cells.top, cells.top + height), [*cells.part(0, 0, height, width).keys()]
+    for row in filter(sheet.hidden_rows.__contains__, rows):
+        if skips_hidden or any(area.top < row <= area.bottom for area in sheet.filtered):
+            start = (row - cells.top) * width
+            keys[start : start + width] = [_NO_CELL] * width
+        elif sheet.filtered:
+            raise Unverified(f"the file does not say whether a filter hides row {row}")
+    formulas = sheet.formulas_at(product(rows, range(cells.left, cells.left + width)))
+    if skips_nested and _is_nested(" ".join(filter(None, formulas))):
+        keys = [
+            _NO_CELL if x and _is_nested(x) else key for key, x in zip(keys, formulas, strict=True)
+        ]
+    return cells.run.read(keys)
 
 
 def _is_nested(formula: str) -> bool:

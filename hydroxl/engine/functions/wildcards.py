@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from functools import lru_cache
+from typing import Any
 
 _PIECE = re.compile(r"~.|[^~]", re.DOTALL)
 
@@ -25,8 +26,10 @@ def wildcard_pattern(text: str, whole: bool) -> re.Pattern[str]:
     return re.compile(pattern, re.IGNORECASE | re.DOTALL)
 
 
-def wildcard_test(text: str) -> Callable[[str], bool]:
+def wildcard_test(text: str) -> Callable[[Any], bool]:
+    """Of a cell. Only a text passes."""
     if text.endswith("*") and not has_wildcards(start := text[:-1].lower()):
-        return lambda cell: cell.lower().startswith(start)  # far quicker than making a pattern
-    pattern = wildcard_pattern(text, whole=True)
-    return lambda cell: pattern.match(cell) is not None
+        # Far quicker than making a pattern.
+        return lambda cell: type(cell) is str and cell.lower().startswith(start)
+    match = wildcard_pattern(text, whole=True).match
+    return lambda cell: type(cell) is str and match(cell) is not None
