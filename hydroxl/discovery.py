@@ -6,7 +6,7 @@ from pathlib import Path
 
 
 def modules_in(package: str) -> dict[str, Path]:
-    """Path's own search would take five times as long."""
+    """Path's own search is slower, and every start pays for it."""
     root = import_module(package).__path__[0]
     found = (
         (

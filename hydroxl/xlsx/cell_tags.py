@@ -34,10 +34,15 @@ _SUCCESSIONS = (
 )
 _LONGEST_ADDRESS = len("XFD1048576")
 
-_KINDS, _LENGTHS = np.zeros(1 << 16, np.uint8), np.zeros(2 * _EMPTY, np.intp)
-_MAY_FOLLOW = np.zeros((2 * _EMPTY, 2 * _EMPTY), bool)
+_KINDS = np.zeros(1 << 16, np.uint8)  # by two characters, read as one number
 for _start, _kind in _STARTS.items():
-    _KINDS[int.from_bytes(_start, "little")], _LENGTHS[_kind] = _kind, len(_EXACT.get(_kind, ""))
+    _KINDS[int.from_bytes(_start, "little")] = _kind
+_LENGTHS, _ENDINGS = np.zeros(_EMPTY, np.intp), np.zeros(_EMPTY, np.uint16)
+for _kind, _tag in _EXACT.items():
+    _LENGTHS[_kind], _ENDINGS[_kind] = len(_tag), int.from_bytes(_tag[-3:-1].encode(), "little")
+_HOLDS_TEXT = np.zeros(2 * _EMPTY, bool)
+_HOLDS_TEXT[[FORMULA, FORMULA_WITH_OPTIONS, VALUE, TEXT]] = True
+_MAY_FOLLOW = np.zeros((2 * _EMPTY, 2 * _EMPTY), bool)
 for _earlier, _later in _SUCCESSIONS:
     _MAY_FOLLOW[np.ix_(_earlier, _later)] = True
 
@@ -56,18 +61,21 @@ class Tags:
         self._ends = np.flatnonzero(every[start:end] == ord(">")) + (start + 1)
         if not 0 < len(self.starts) == len(self._ends):
             raise Unusual
-        lengths = self._ends - self.starts
-        if lengths.min() < len("<v>") or (self._ends[:-1] > self.starts[1:]).any():
+        lengths, gaps = self._ends - self.starts, self.starts[1:] - self._ends[:-1]
+        if lengths.min() < len("<v>") or (gaps < 0).any():
             raise Unusual
-        pairs = np.ndarray(len(xml) - 2, "<u2", xml, offset=1, strides=(1,))  # after each byte
-        self._kinds = _KINDS.take(pairs[self.starts])
-        self._is_empty = every.take(self._ends - 2) == ord("/")
+        pairs = np.ndarray(len(xml) - 1, "<u2", xml, strides=(1,))  # each byte with the next
+        self._kinds, endings = _KINDS.take(pairs[self.starts + 1]), pairs[self._ends - 3]
+        self._is_empty = endings >> 8 == ord("/")
         kinds, exact = self._kinds + self._is_empty * np.uint16(_EMPTY), _LENGTHS.take(self._kinds)
+        is_misspelt = (exact > 0) & ((exact != lengths) | (endings != _ENDINGS.take(self._kinds)))
+        spaced = np.flatnonzero((gaps > 0) & ~_HOLDS_TEXT.take(kinds[:-1]))
         if (
             kinds[0] not in _ROWS
             or kinds[-1] not in _AFTER_ROW
             or not _MAY_FOLLOW.take(kinds[:-1] * len(_MAY_FOLLOW) + kinds[1:]).all()
-            or (exact * (exact - lengths)).any()
+            or is_misspelt.any()
+            or b"".join(self._between(self._ends[spaced], self.starts[spaced + 1])).strip()
         ):
             raise Unusual
         self.cells = self.of_kind(CELL)
@@ -75,19 +83,20 @@ class Tags:
     def of_kind(self, kind: int) -> Numbers:
         return np.flatnonzero(self._kinds == kind)
 
-    def cells_around(self, tags: Numbers) -> Numbers:
+    def cells_around(self, tags: Numbers) -> list[int]:
         """Each one's cell, counted from the first."""
-        return np.searchsorted(self.cells, tags) - 1
+        return (np.searchsorted(self.cells, tags) - 1).tolist()  # type: ignore[no-any-return]
 
     def texts(self, tags: Numbers) -> list[bytes]:
         starts = self._ends[tags]
         return self._between(starts, np.where(self._is_empty[tags], starts, self.starts[tags + 1]))
 
-    def rests(self, tags: Numbers, starts: Numbers) -> list[bytes]:
-        return self._between(starts, self._ends[tags])
+    def after_letter(self, tags: Numbers) -> list[bytes]:
+        """The rest of each tag whose name is one letter."""
+        return self._between(self.starts[tags] + len("<f"), self._ends[tags])
 
-    def addresses(self, tags: Numbers, opening: bytes) -> tuple[Numbers, Numbers, Numbers]:
-        """The rows and columns that follow `opening`, and where the rest of each tag starts."""
+    def addresses(self, tags: Numbers, opening: bytes) -> tuple[Numbers, Numbers, list[bytes]]:
+        """The rows and columns that follow `opening`, and the rest of each tag."""
         places = self.starts[tags]
         for byte in opening:
             if (self._bytes[places] != byte).any():
@@ -96,7 +105,7 @@ class Tags:
         columns, rows = (self._number(places, *each) for each in ((b"A", 26, 1), (b"0", 10, 0)))
         if (self._bytes[places] != ord('"')).any() or not rows.all():
             raise Unusual
-        return rows, columns, places + 1
+        return rows, columns, self._between(places + 1, self._ends[tags])
 
     def _number(self, places: Numbers, first: bytes, base: int, least: int) -> Numbers:
         """Reads digits or letters, and moves `places` past them."""

@@ -22,7 +22,7 @@ from hydroxl.xlsx.text import each_from_xml
 from hydroxl.xlsx.worksheet import StoredCell, Worksheet
 
 _AT_A_TIME = 500_000  # bytes
-_ATTRIBUTES = re.compile(r'(?: [\w:]+="[\w.: ]*")* ?/?>', re.ASCII)
+_ATTRIBUTES = re.compile(r'(?: [a-z][\w:]*="[\w.: ]*")* ?/?>', re.ASCII)
 _ATTRIBUTE = re.compile(r'([\w:]+)="([^"]*)"')
 _ENTITY = re.compile(r"&(#?)(x?)(\w+);")
 _MERGES_AND_FORMATS = re.compile(
@@ -31,7 +31,7 @@ _MERGES_AND_FORMATS = re.compile(
     re.DOTALL,
 )
 _OTHER_ENCODING = re.compile(rb"encoding\s*=\s*.(?!utf-8)", re.IGNORECASE)
-_stored_cell = partial(tuple.__new__, StoredCell)  # its own __new__ takes four times as long
+_stored_cell = partial(tuple.__new__, StoredCell)  # quicker than its own __new__
 
 
 def read_worksheet(
@@ -77,50 +77,39 @@ class _QuickReader(SheetReader):
 
     def _read_rows(self, tags: Tags) -> None:
         chosen = tags.of_kind(ROW)
-        numbers, letters, after = tags.addresses(chosen, b'<row r="')
+        numbers, letters, rests = tags.addresses(chosen, b'<row r="')
         if letters.any():
             raise Unusual
-        rows, rests = numbers.tolist(), tags.rests(chosen, after)
+        rows = numbers.tolist()
         self.sheet.row_starts.update(zip(rows, tags.starts[chosen].tolist(), strict=True))
         hidden = {x for x in set(rests) if _attributes(x).get("hidden") in ("1", "true")}
         self.sheet.hidden_rows.update(x for x, y in zip(rows, rests, strict=True) if y in hidden)
 
     def _read_cells(self, tags: Tags) -> None:
-        rows, columns, after = tags.addresses(tags.cells, b'<c r="')
+        rows, columns, rests = tags.addresses(tags.cells, b'<c r="')
         if not columns.all():
             raise Unusual
-
-        def attributes_around(kind: int) -> Iterator[dict[str, str]]:
-            cells = tags.cells_around(tags.of_kind(kind))
-            return map(_attributes, tags.rests(tags.cells[cells], after[cells]))
-
         positions = [*zip(rows.tolist(), columns.tolist(), strict=True)]
-        starts, values = (
-            tags.starts[tags.cells].tolist(),
-            self._values(tags, attributes_around(VALUE)),
-        )
+        starts, values = tags.starts[tags.cells].tolist(), self._values(tags, rests)
         formulas: list[str | None] = [None] * len(starts)
         for cell, text in _texts(tags, FORMULA):
             formulas[cell] = text or None
         cells = [*map(_stored_cell, zip(starts, values, formulas, repeat(None), repeat(False)))]
-        others, of_cells = (
-            tags.of_kind(FORMULA_WITH_OPTIONS),
-            attributes_around(FORMULA_WITH_OPTIONS),
-        )
-        options = map(_attributes, tags.rests(others, tags.starts[others] + len("<f")))
+        options = map(_attributes, tags.after_letter(tags.of_kind(FORMULA_WITH_OPTIONS)))
         for cell, text in _texts(tags, FORMULA_WITH_OPTIONS):
             self.row, self.column = positions[cell]
-            self.attributes, self.formula_attributes = next(of_cells), next(options)
+            self.attributes, self.formula_attributes = _attributes(rests[cell]), next(options)
             cells[cell] = _stored_cell((starts[cell], values[cell], *self.formula(text)))
         self.sheet.cells.update(zip(positions, cells, strict=True))
 
-    def _values(self, tags: Tags, of_cells: Iterator[dict[str, str]]) -> list[Any]:
-        values: list[Any] = [None] * len(tags.cells)
+    def _values(self, tags: Tags, rests: list[bytes]) -> list[Any]:
+        values: list[Any] = [None] * len(rests)
+        kinds = {each: _attributes(each).get("t", "n") for each in set(rests)}
         chosen = tags.of_kind(VALUE)
-        cells, texts = tags.cells_around(chosen).tolist(), _unescaped(tags.texts(chosen))
-        for cell, text, attributes in zip(cells, texts, of_cells, strict=True):
-            if "t" in attributes and attributes["t"] != "n":
-                values[cell] = self.value(text, attributes["t"])
+        texts = _unescaped(tags.texts(chosen))
+        for cell, text in zip(tags.cells_around(chosen), texts, strict=True):
+            if (kind := kinds[rests[cell]]) != "n":
+                values[cell] = self.value(text, kind)
             elif text:
                 values[cell] = float(text)
         for cell, text in _texts(tags, TEXT):
@@ -139,7 +128,7 @@ def _texts(tags: Tags, kind: int) -> Iterator[tuple[int, str]]:
     """Each with the number of its cell."""
     chosen = tags.of_kind(kind)
     texts = each_from_xml(_unescaped(tags.texts(chosen)))
-    return zip(tags.cells_around(chosen).tolist(), texts, strict=True)
+    return zip(tags.cells_around(chosen), texts, strict=True)
 
 
 def _unescaped(stored: list[bytes]) -> list[str]:

@@ -4,7 +4,7 @@ import struct
 from collections.abc import Iterable
 
 try:
-    from isal import isal_zlib as zlib  # five times as quick
+    from isal import isal_zlib as zlib  # several times as quick
 except ImportError:
     import zlib  # type: ignore[no-redef]
 

@@ -80,7 +80,17 @@ def test_what_follows_the_merged_ranges_is_read():
 
 @pytest.mark.parametrize(
     "content",
-    ["><v>1</c>", "><v>1</f></c>", "><v>1</v>", "><v>1,5</v></c>", "><f>A1&B1</f></c>", "><"],
+    [
+        "><v>1</c>",
+        "><v>1</f></c>",
+        "><v>1</v>",
+        "><v>1,5</v></c>",
+        "><f>A1&B1</f></c>",
+        "><",
+        '2"/>',
+        ">&</c>",
+        "><is><t>a</t></ix></c>",
+    ],
 )
 def test_a_damaged_cell_is_refused(content):
     with pytest.raises(hydroxl.HydroxlError, match="is damaged"):
