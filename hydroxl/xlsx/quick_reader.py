@@ -26,7 +26,7 @@ _ATTRIBUTES = re.compile(r'(?: [a-z][\w:]*="[\w.: ]*")* ?/?>', re.ASCII)
 _ATTRIBUTE = re.compile(r'([\w:]+)="([^"]*)"')
 _ENTITY = re.compile(r"&(#?)(x?)(\w+);")
 _MERGES_AND_FORMATS = re.compile(
-    rb'(<mergeCell ref="[A-Z0-9:]++" ?/>(?:<mergeCell ref="[A-Z0-9:]++" ?/>)*+)'
+    rb'<mergeCells[^<>]*+>((?:<mergeCell ref="[A-Z0-9:]++" ?/>)*+)'
     rb"(</mergeCells>(?:<conditionalFormatting .*</conditionalFormatting>)?)",
     re.DOTALL,
 )
@@ -68,7 +68,8 @@ class _QuickReader(SheetReader):
         pieces = [(xml, True)]
         if found := _MERGES_AND_FORMATS.search(xml):
             self.sheet.merged_ranges += found[1].decode().split('"')[1::2]
-            pieces = [(xml[: found.start()], True), (found[2], False), (xml[found.end() :], True)]
+            formats = found[2], b"dataValidation" in found[2]
+            pieces = [(xml[: found.start(1)], True), formats, (xml[found.end() :], True)]
         for piece, is_read in pieces:
             self.parser.StartElementHandler = self.start_other if is_read else None
             self.parser.Parse(piece)

@@ -66,13 +66,16 @@ def test_a_cell_that_is_written_otherwise(content):
     assert_read_as_xml(with_rows(row_of(1, [CONTENTS[2], content])))
 
 
-def test_what_follows_the_merged_ranges_is_read():
+@pytest.mark.parametrize("last", ["", "<conditionalFormatting></conditionalFormatting>"])
+def test_what_follows_the_merged_ranges_is_read(last):
     rest = (
         '<mergeCells><mergeCell ref="A1:B1"/><mergeCell ref="C3:D9" /></mergeCells>'
         '<conditionalFormatting sqref="A1"><cfRule priority="1"/></conditionalFormatting>'
         '<dataValidations><dataValidation type="whole" sqref="A2"/></dataValidations>'
     )
-    data = edited(with_rows(row_of(1, CONTENTS[:1])), ("</sheetData>", "</sheetData>" + rest))
+    data = edited(
+        with_rows(row_of(1, CONTENTS[:1])), ("</sheetData>", "</sheetData>" + rest + last)
+    )
     sheet = open_document(data).sheets["Sheet"]
     assert sheet.merged == [(1, 1, 1, 2), (3, 3, 9, 4)]
     assert sheet.numeric_inputs == [(2, 1, 2, 1)]
