@@ -28,10 +28,8 @@ def as_value(value: Any) -> Any:
 def as_number(value: Any) -> float:
     if type(value) is float:
         return value
-    if value is None or type(value) is bool:
-        return 1.0 if value else 0.0
     if type(value) is not str:
-        return float(as_value(value))
+        return float(as_value(value) or 0)
     if (number := number_in(value)) is None:
         raise Failure("#VALUE!", f"the text {value!r} is not a number")
     return number

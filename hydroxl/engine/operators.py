@@ -33,7 +33,7 @@ def power(base: float, exponent: float) -> float:
 def _as_numbers(value: Any) -> Any:
     """None if it holds a text or an error."""
     if type(value) is not Grid:
-        return float(value or 0) if type(value) in _NUMERIC else None
+        return as_number(value) if type(value) in _NUMERIC else None
     if not (kinds := set(map(type, value.cells[: value.varied + 1]))) <= _NUMERIC:
         return None
     return (

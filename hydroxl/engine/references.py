@@ -70,8 +70,6 @@ class Ref:
         run, first = self.run, key_of(self.sheet, self.top, self.left)
         if (known := run.grids.get((first, height, width))) is not None:
             return known
-        if self.is_short and height == self.height and width == self.width:
-            return Grid(run.read(self.keys()), width)
         require_room(height, width)
         rows = min(height, self.used_size()[0])
         cells = run.read(self.part(0, 0, rows, width).keys())

@@ -20,7 +20,7 @@ from hydroxl.engine.syntax import (
     parse,
     tokens_of,
 )
-from hydroxl.xlsx.addresses import Area, column_number
+from hydroxl.xlsx.addresses import column_number
 from hydroxl.xlsx.formula_text import area_of
 
 _NO_SIGN = r"""[^-+*/^&=<>(),%@ \n"']"""
@@ -30,9 +30,10 @@ WORD = re.compile(
 )
 _NUMBER = re.compile(r"(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?")
 _CALL = re.compile(r"[^\W\d][\w.]*\(")
-COLUMN, ROW = r"\$?[A-W]?[A-Z]{1,2}\$?", "[1-9][0-9]{0,5}"  # surely within the sheet
-_COLUMN = re.compile(COLUMN)
+# These are surely within the sheet.
 _ROW_DIGITS = 6
+COLUMN, ROW = r"\$?[A-W]?[A-Z]{1,2}\$?", f"[1-9][0-9]{{0,{_ROW_DIGITS - 1}}}"
+_COLUMN = re.compile(COLUMN)
 _WORD_VALUES = {x: parse(x)[1] for x in ("TRUE", "FALSE", "#NUM!", "#N/A", "#VALUE!")}
 # The first two hide names, and the last reads the names of its own sheet.
 _NEED_THEIR_SHEET = ("LET", "LAMBDA", "INDIRECT")
@@ -108,7 +109,7 @@ def _number(text: str) -> tuple[str, Any]:
 
 
 def _range(sheet: int, cells: str) -> tuple[str, Any]:
-    if not (area := Area.parse(cells) or area_of(cells)):
+    if not (area := area_of(cells)):
         return _NONE
     top, left, bottom, right = area
     if not (0 < top <= bottom <= LAST_ROW and left <= right <= LAST_COLUMN) or area.is_one_cell:

@@ -33,7 +33,7 @@ _SHEET = (
     r"(?:'(?:[^']|'')+'|\#REF"
     r"|(?:\[[^\[\]]+\])?(?:(?![A-Z]{1,3}\d+:)[\w.]++:[\w.]++|[\w.]*+))!"
 )
-_TOKEN = lazy_pattern(
+_TOKEN = re.compile(
     rf"""
     [-+*/^&=,()%:;{{}}@] | <[>=]? | >=? | \s+ | "[^"]*+(?:""[^"]*+)*+"
     | (?:{_SHEET})? (?: (?:{RANGE})(?![\w.(\[!]) | (?>{NAME})(?:\(|{BRACKETS})? | \#REF! )
@@ -91,9 +91,7 @@ class _Parser:
 
     def expression(self, weakest: int = 1) -> Node:
         ahead = self.ahead
-        node = self.operand() if ahead[-1] in _PREFIX else self.primary()
-        if ahead[-1] in _POSTFIX:
-            node = self.with_postfix(node)
+        node = self.operand()
         while ahead[-1] in _PRECEDENCE and (strength := _PRECEDENCE[ahead[-1]]) >= weakest:
             steps = []
             while _PRECEDENCE.get(ahead[-1]) == strength:
@@ -110,10 +108,7 @@ class _Parser:
             if node[0] == "constant" and type(node[1]) is float:
                 return ("constant", -node[1])
             return ("chain", ("constant", -1.0), [("*", node)])
-        return self.with_postfix(self.primary())
-
-    def with_postfix(self, node: Node) -> Node:
-        ahead = self.ahead
+        node = self.primary()
         while ahead[-1] in _POSTFIX:
             sign = ahead.pop()
             if sign == "%":

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from itertools import repeat
 from typing import Any
 
 from hydroxl.errors import CellError
@@ -37,12 +36,11 @@ class Grid:
     The cells from `varied` on are all alike, which keeps a whole column cheap.
     """
 
-    __slots__ = ("cells", "height", "is_full", "kept", "varied", "width")
+    __slots__ = ("cells", "height", "kept", "varied", "width")
 
     def __init__(self, cells: list[Any], width: int, varied: int | None = None) -> None:
         self.cells, self.width, self.height = cells, width, len(cells) // width
         self.varied = len(cells) if varied is None else varied
-        self.is_full = self.varied >= len(cells) - 1
         self.kept: dict[Any, Any] = {}
 
     @classmethod
@@ -78,16 +76,6 @@ def require_room(height: float, width: float) -> None:
 def cell_by_cell(work: Callable[..., Any], values: Sequence[Any]) -> Grid:
     """`work` on each cell of the grids among `values`, with the other values as they are."""
     grids = [each for each in values if type(each) is Grid]
-    first, last = grids[0], grids[-1]
-    if (
-        len(grids) <= 2
-        and first.width == last.width
-        and first.is_full
-        and last.is_full
-        and first.height == last.height
-    ):
-        given = [each.cells if type(each) is Grid else repeat(each) for each in values]
-        return Grid([*map(work, *given)], first.width)
     height, width = max(x.height for x in grids), max(x.width for x in grids)
     require_room(height, width)
     size = height * width

@@ -28,7 +28,7 @@ def stored_name(name: str) -> str:
 
 def declared_name(stored: str) -> str:
     """The name that a template declares, and that commands and results use: `L` for `L_`."""
-    return stored[:-1] if stored[-1:] == "_" and _REFERENCE.fullmatch(stored[:-1]) else stored
+    return stored[:-1] if stored[-1:] == "_" and stored_name(stored[:-1]) == stored else stored
 
 
 class Names(Mapping[str, T], Generic[T]):

@@ -57,8 +57,7 @@ class Area(NamedTuple):
         if not (match := _AREA.fullmatch(text)):
             return None
         left, top, right, bottom = match.groups()
-        first = int(top), column_number(left)
-        return cls._make((*first, int(bottom), column_number(right)) if right else first * 2)
+        return cls(int(top), column_number(left), int(bottom or top), column_number(right or left))
 
     @property
     def is_one_cell(self) -> bool:

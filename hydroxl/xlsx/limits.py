@@ -1,8 +1,6 @@
 """Sizes far above any real workbook's. A file beyond them is refused before it fills the memory."""
 
 from collections.abc import Iterable, Sequence
-from itertools import compress
-from operator import attrgetter
 from zipfile import ZipInfo
 
 import numpy as np
@@ -55,11 +53,12 @@ def check_formulas(name: str, sheets: Iterable[Worksheet]) -> None:
     areas = []  # an array formula fills cells that the file need not list
     for sheet in sheets:
         areas += [each.area for each in sheet.data_tables]
-        areas += filter(None, map(attrgetter("array"), sheet.cells.values()))
-        texts = [*filter(None, map(attrgetter("formula"), sheet.cells.values()))]
-        long = compress(texts, map(DEEPEST_CALLS.__lt__, map(len, texts)))
-        if any(text.count("(") > DEEPEST_CALLS and _is_too_deep(text) for text in long):
-            raise too_large(name, "functions nested in a formula", DEEPEST_CALLS)
+        for cell in sheet.cells.values():
+            if text := cell.formula:
+                if cell.array:
+                    areas.append(cell.array)
+                if len(text) > DEEPEST_CALLS < text.count("(") and _is_too_deep(text):
+                    raise too_large(name, "functions nested in a formula", DEEPEST_CALLS)
     if sum((x.bottom - x.top + 1) * (x.right - x.left + 1) for x in areas) > MOST_CELLS:
         raise too_large(name, "cells", MOST_CELLS)
 

@@ -79,7 +79,7 @@ def test_a_growing_block_of_columns():
     assert [value(result, f"{x}50") for x in "CDEF"] == [-1275, 50, -4, -3825]
 
 
-@pytest.mark.parametrize("last_row", [8, 80], ids=["short", "indexed"])
+@pytest.mark.parametrize("last_row", [8, 80], ids=["short", "long"])
 @pytest.mark.parametrize(
     ("criterion", "count"),
     [("2", 2), ('">1"', 2), ('"ab*"', 2), ('"AB"', 1), ("TRUE", 1), ('"#N/A"', 1), ('"?*"', 3)],

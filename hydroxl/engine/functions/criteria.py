@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from hydroxl.engine.columns import LONG, span_of
+from hydroxl.engine.columns import span_of
 from hydroxl.engine.functions.aggregates import SUMMARIES
 from hydroxl.engine.functions.criterion import read_criterion, test_of
 from hydroxl.engine.functions.matching import count_meeting, numbers_at, places_meeting
@@ -35,13 +35,7 @@ class _Selection:
         return numbers_at(used, places_meeting(self.spans, self.criteria))
 
 
-@function("COUNTIF", "re")
-def count_if(cells: Any, criterion: Any) -> int:
-    if type(cells) is Ref and cells.height * cells.width <= LONG:  # too few to be worth an index
-        return sum(map(test_of(*read_criterion(criterion)), cells.run.read(cells.keys())))
-    return _Selection((cells, criterion)).count()
-
-
+function("COUNTIF", "re")(lambda *pair: _Selection(pair).count())
 function("COUNTIFS", "re re*")(lambda *pairs: _Selection(pairs).count())
 
 

@@ -16,11 +16,6 @@ function("COLUMNS", "a")(lambda cells: block(cells).width)
 
 @function("INDEX", "an nn", gives_ranges=True)
 def index(source: Any, row: float, column: float | None = None, area: float = 1) -> Any:
-    if type(source) is Ref and area == 1 and 1 <= row <= source.height:  # the usual forms
-        if column is None and source.width == 1:
-            return source.part(int(row) - 1, 0, 1, 1)
-        if column and 1 <= column <= source.width:
-            return source.part(int(row) - 1, int(column) - 1, 1, 1)
     areas = source if type(source) is Several else [source]
     if min(row, column or 0) < 0 or area < 1:
         raise Failure("#VALUE!")

@@ -94,7 +94,7 @@ def ledger_mishaps(ledger: Ledger) -> list[Mishap]:
     return [
         Mishap(
             WARNING,
-            last_row(body, Symbol("ISNUMBER", body.ref) * foreign, untouched),
+            last_row(body, _is_number(body.ref) * foreign, untouched),
             "row {} was inserted and is not counted; type its amount in the yellow cells of an"
             " item, and delete the row",
         )

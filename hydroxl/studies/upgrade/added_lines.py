@@ -17,6 +17,7 @@ from hydroxl.workbook.original.spelling import parts_of
 from hydroxl.workbook.recalculation import Recalculation
 from hydroxl.xlsx.addresses import Address, Position
 
+HAD_FORMULAS = "the line had formulas; their values are carried"
 _LABEL, _ACCOUNT, _QUANTITY, _UNIT, _BASIS, _PRICE, _COST = range(1, 8)
 _CODE = re.compile(r"\.?(1[0-6](\.\d+)*)\.?")
 _BASES = [str(each) for each in Basis]
@@ -109,7 +110,7 @@ class AddedLines:
             self.notes.append(Finding(at, f"the line had no account; it takes {account}"))
         cells = (Address(self._title, row, column) for column in (_QUANTITY, _PRICE))
         if any(map(self._saved.has_formula, cells)):
-            self.notes.append(Finding(at, "the line had formulas; their values are carried"))
+            self.notes.append(Finding(at, HAD_FORMULAS))
         self.cells_read |= {(row, column) for column in range(_LABEL, _COST + 1)}
         values = label, account, quantity, unit, None if source in _BASES else source, price
         self.rows.append({x.name: value for x, value in zip(FIELDS, values, strict=True)})

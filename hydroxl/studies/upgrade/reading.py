@@ -11,7 +11,7 @@ from hydroxl.sheets.catalogue import all_templates
 from hydroxl.sheets.messages import EXAMPLES_LEFT, GIVEN, OWN_LINES, ROOM_OF
 from hydroxl.sheets.names import MACHINERY, SHEET_ID, declared_name
 from hydroxl.sheets.plant.plant import BUDGET
-from hydroxl.studies.upgrade.added_lines import AddedLines
+from hydroxl.studies.upgrade.added_lines import HAD_FORMULAS, AddedLines
 from hydroxl.studies.upgrade.chart_rows import chart_rows
 from hydroxl.studies.upgrade.held import Held, HeldTable, Row
 from hydroxl.workbook.findings import Finding
@@ -68,8 +68,7 @@ class TabReader:
             self._rows_read.add(row)
             self.cells_read |= {each[1:] for each in cells}
             if first := next(filter(self._saved.has_formula, cells), None):
-                message = "the line had formulas; their values are carried"
-                self.notes.append(Finding(str(first), message))
+                self.notes.append(Finding(str(first), HAD_FORMULAS))
 
     def _rows_added(self) -> list[int]:
         """With figures, outside the bills and lists."""

@@ -15,7 +15,6 @@ from typing import NamedTuple
 
 from hydroxl.workbook.document import Document
 from hydroxl.xlsx.addresses import Area, Position
-from hydroxl.xlsx.formula_text import with_rows
 
 _PREFIX = "hc_record_"
 # Excel allows 255 characters in a text, and an .xls 1,024 in a formula.
@@ -76,12 +75,12 @@ def _read(stored: str) -> Record | None:
         formulas: dict[Position, str] = {}
         room = _LARGEST
         for pieces, column, rows in zip(*map(content.get, _OF_FORMULAS), strict=True):
-            words = pieces[::2]
-            if (room := room - (sum(map(len, words)) + len(words)) * len(rows)) < 0:
+            words, distances = pieces[::2], pieces[1::2]
+            template = "%d".join([each.replace("%", "%%") for each in words])
+            if (room := room - len(template) * len(rows)) < 0:
                 return None
-            text_at = with_rows(words, pieces[1::2])
             for row in rows:
-                formulas[row, column] = text_at(row)
+                formulas[row, column] = template % (*map(row.__add__, distances),)
         names = {name: Area(*corners) for name, corners in content["names"].items()}
         return Record(content["version"], content["title"], formulas, names)
     except (ValueError, LookupError, AttributeError, TypeError, zlib.error):
